@@ -1,0 +1,7 @@
+/** What all adapters share: how they are described, opened, and report on their links. */
+@Internal
+@NullMarked
+package org.millrig.io;
+
+import org.jspecify.annotations.NullMarked;
+import org.millrig.Internal;

@@ -1,0 +1,53 @@
+package org.millrig.core.latency;
+
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.SingleWriterRecorder;
+import org.jspecify.annotations.Nullable;
+
+/** One kind of latency, in nanoseconds. The step thread records; any other thread may read. */
+public final class Latency {
+  private static final long LONGEST_NANOS = TimeUnit.DAYS.toNanos(1);
+  private static final int DIGITS = 3;
+
+  // A fixed range, because a histogram that resizes allocates.
+  private final SingleWriterRecorder recorder = new SingleWriterRecorder(LONGEST_NANOS, DIGITS);
+  private final Histogram total = newHistogram();
+  private final Histogram sinceLastInterval = newHistogram();
+  private @Nullable Histogram recycled;
+
+  /** Wait-free. */
+  public void record(long nanos) {
+    recorder.recordValue(Math.max(0, Math.min(LONGEST_NANOS, nanos)));
+  }
+
+  /** The whole run so far. */
+  public synchronized LatencySummary summary() {
+    harvest();
+    return LatencySummary.of(total);
+  }
+
+  /** A copy of the whole run's histogram. */
+  public synchronized Histogram total() {
+    harvest();
+    return total.copy();
+  }
+
+  /** What was recorded since the last call. For one caller: the writer of the interval log. */
+  public synchronized Histogram takeInterval() {
+    harvest();
+    Histogram interval = sinceLastInterval.copy();
+    sinceLastInterval.reset();
+    return interval;
+  }
+
+  private void harvest() {
+    recycled = recorder.getIntervalHistogram(recycled);
+    total.add(recycled);
+    sinceLastInterval.add(recycled);
+  }
+
+  private static Histogram newHistogram() {
+    return new Histogram(LONGEST_NANOS, DIGITS);
+  }
+}

@@ -1,0 +1,106 @@
+package org.millrig.core.load;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A load. Torques are in N·m, times in s, angles in rad. Unless it is active, it only resists. */
+public sealed interface LoadSpec {
+  String name();
+
+  /** The masses that carry it; the fractions add up to 1. */
+  List<Share> shares();
+
+  /** One mass's part of a load. */
+  record Share(String mass, double fraction) {}
+
+  /** One pass of a slab; the {@code pause} runs from its exit. */
+  record Pass(double torque, double duration, double pause) {}
+
+  /**
+   * A pass schedule.
+   *
+   * @param atSpeed rad/s at which the durations hold, so that passes are lengths; without it they
+   *     go by the clock
+   */
+  record Passes(
+      String name,
+      List<Share> shares,
+      List<Pass> passes,
+      double firstBite,
+      boolean repeat,
+      double idleTorque,
+      double rise,
+      OptionalDouble atSpeed)
+      implements LoadSpec {}
+
+  /**
+   * A pilger mill's rolls, which bite once a revolution. Each roll takes P·ψ·l + ½·Q·R, plus
+   * bearing friction of √(P² + Q²)·f·d or of a share of that torque.
+   *
+   * @param verticalForce P, N
+   * @param horizontalForce Q, N
+   * @param contactLength l, m
+   * @param grooveRadius R, m
+   * @param leverAtBite ψ at the bite; it changes linearly with angle to {@code leverAtExit}
+   * @param frictionArm f·d, m
+   * @param workingAngle of the roll, from bite to exit; less than a revolution
+   * @param firstBite how far the roll turns before it first bites
+   * @param ratio speed of the first loaded mass ÷ speed of the rolls
+   */
+  record Pilger(
+      String name,
+      List<Share> shares,
+      int rolls,
+      double verticalForce,
+      double horizontalForce,
+      double contactLength,
+      double grooveRadius,
+      double leverAtBite,
+      double leverAtExit,
+      double frictionArm,
+      double frictionShare,
+      double workingAngle,
+      double firstBite,
+      double rise,
+      double ratio,
+      double idleTorque)
+      implements LoadSpec {
+
+    /** All rolls' torque at the loaded mass, where the lever ratio is ψ. */
+    public double torque(double lever) {
+      double rolling = verticalForce * lever * contactLength + horizontalForce * grooveRadius / 2;
+      double force = Math.sqrt(verticalForce * verticalForce + horizontalForce * horizontalForce);
+      return rolls * (rolling * (1 + frictionShare) + force * frictionArm) / ratio;
+    }
+  }
+
+  /** One row of a torque record. */
+  record Reading(double time, double torque) {}
+
+  /**
+   * A measured torque, joined by lines. The first reading holds before it, and the last after it.
+   *
+   * @param readings at least two, at rising times from 0 up
+   * @param repeat the first reading follows the last at once
+   * @param active the torque is signed and may turn the mill; otherwise a negative one counts as 0
+   * @param biteAbove the torque above which the record counts as in bite
+   */
+  record Recorded(
+      String name,
+      List<Share> shares,
+      List<Reading> readings,
+      boolean repeat,
+      boolean active,
+      double biteAbove)
+      implements LoadSpec {}
+
+  /**
+   * A torque that another program writes, up to {@code maxTorque}.
+   *
+   * @param active the torque is signed and may turn the mill
+   * @param biteAbove the torque above which it counts as in bite
+   */
+  record External(
+      String name, List<Share> shares, double maxTorque, boolean active, double biteAbove)
+      implements LoadSpec {}
+}

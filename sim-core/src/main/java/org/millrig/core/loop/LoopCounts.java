@@ -1,0 +1,17 @@
+package org.millrig.core.loop;
+
+/**
+ * How a run has gone so far.
+ *
+ * @param overruns steps that ended after the next one was due
+ * @param droppedSamples summed over the listeners
+ * @param stalls times that the loop fell further behind than it may catch up
+ * @param stalledNanos the wall time that simulated time has given up in those stalls
+ */
+public record LoopCounts(
+    long steps,
+    long overruns,
+    long droppedSamples,
+    long commands,
+    long stalls,
+    long stalledNanos) {}

@@ -1,0 +1,14 @@
+package org.millrig.core.loop;
+
+import org.millrig.core.signal.Sample;
+
+/** What differs between the clocks: when a step may start, and what its end is measured against. */
+interface Pacer {
+  /** Waits until the next step is due and applies submitted commands; false to end the run. */
+  boolean beginStep();
+
+  /**
+   * Stamps the sample just before it is published; true if adapters are to see it as the latest.
+   */
+  boolean endStep(Sample sample);
+}

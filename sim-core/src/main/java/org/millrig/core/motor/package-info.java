@@ -1,0 +1,7 @@
+/** Motors. */
+@Internal
+@NullMarked
+package org.millrig.core.motor;
+
+import org.jspecify.annotations.NullMarked;
+import org.millrig.Internal;

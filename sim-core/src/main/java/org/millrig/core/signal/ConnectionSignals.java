@@ -1,0 +1,52 @@
+package org.millrig.core.signal;
+
+import org.millrig.core.signal.Signal.Role;
+
+/** The signals that every protocol link (a server, or a client of one device) has. */
+public record ConnectionSignals(
+    Signal connected,
+    Signal errors,
+    Signal clamped,
+    Signal roundTrip,
+    Signal silent,
+    Signal slow,
+    Signal dropped) {
+
+  public static void declare(PartSignals link) {
+    link.declare(
+        "connected",
+        Role.STATUS,
+        Signal.Type.BOOLEAN,
+        Quantity.NUMBER,
+        0,
+        1,
+        0,
+        "A peer is connected");
+    link.counter("errors", Role.STATUS, "Requests that failed or were refused");
+    link.counter("clamped", Role.STATUS, "Written values that were out of range and were clamped");
+    link.declare(
+        "round_trip",
+        Role.STATUS,
+        Signal.Type.REAL,
+        Quantity.TIME,
+        0,
+        Double.POSITIVE_INFINITY,
+        0,
+        "A client's last request to its reply; a server's last request to its answer");
+    link.fault("silent", "The link stays up but carries nothing");
+    link.fault("slow", Quantity.TIME, 60, "Every exchange is held up by this long");
+    link.fault("dropped", "The link is closed and stays closed");
+  }
+
+  /** Finds the signals of the link called {@code name}. */
+  public static ConnectionSignals of(SignalTable table, String name) {
+    return new ConnectionSignals(
+        table.get(name + ".connected"),
+        table.get(name + ".errors"),
+        table.get(name + ".clamped"),
+        table.get(name + ".round_trip"),
+        table.get(name + ".silent"),
+        table.get(name + ".slow"),
+        table.get(name + ".dropped"));
+  }
+}

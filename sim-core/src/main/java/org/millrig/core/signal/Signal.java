@@ -1,0 +1,71 @@
+package org.millrig.core.signal;
+
+/**
+ * One named value of the rig. Every value travels as a finite double in SI; booleans are 0 and 1.
+ *
+ * @param index its place in a {@link Sample}
+ * @param name {@code <part>.<quantity>}
+ * @param min with {@code max}: what an input accepts, or what an output is expected to stay within;
+ *     infinite where nothing is known
+ * @param initial an input's value before anything is written
+ */
+public record Signal(
+    int index,
+    String name,
+    Role role,
+    Type type,
+    Quantity quantity,
+    double min,
+    double max,
+    double initial,
+    String description) {
+
+  /** Who gives a signal its value. */
+  public enum Role {
+    /** Computed by the mill. */
+    OUTPUT,
+    /** Commanded from outside. */
+    INPUT,
+    /**
+     * Breaks something while it is not 0. Set by testers, never by the controller; a reset clears
+     * it.
+     */
+    FAULT,
+    /** Reported by the loop or an adapter about itself. To users it is an output. */
+    STATUS
+  }
+
+  /** What values a signal takes. */
+  public enum Type {
+    REAL,
+    BOOLEAN,
+    INTEGER,
+    /** A whole number that wraps, rather than saturates, in a register too small for it. */
+    COUNTER
+  }
+
+  /** The name before the dot. */
+  public String part() {
+    return name.substring(0, name.lastIndexOf('.'));
+  }
+
+  /** The name after the dot. */
+  public String shortName() {
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  /** Whether a controller may write it. */
+  public boolean isInput() {
+    return role == Role.INPUT;
+  }
+
+  /** Whether {@code value} is finite, in range, and whole if it must be. */
+  public boolean accepts(double value) {
+    return Double.isFinite(value) && clamp(value) == value;
+  }
+
+  /** The nearest value that this signal accepts. */
+  public double clamp(double value) {
+    return Math.max(min, Math.min(max, type == Type.REAL ? value : Math.rint(value)));
+  }
+}

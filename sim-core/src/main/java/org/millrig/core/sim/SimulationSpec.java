@@ -1,0 +1,30 @@
+package org.millrig.core.sim;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.core.sensor.SensorSpec;
+
+/**
+ * Everything that decides a run, other than its commands.
+ *
+ * @param inputs initial values in SI, by signal name
+ * @param connections the names of the protocol links, each of which gets its own status and fault
+ *     signals
+ * @param seed of the sensors' noise
+ */
+public record SimulationSpec(
+    MillSpec mill,
+    Map<String, Double> inputs,
+    List<SensorSpec> sensors,
+    List<PanelSignal> panel,
+    Optional<WatchdogSpec> watchdog,
+    List<String> connections,
+    long seed) {
+
+  /** The mill alone, with these initial inputs. */
+  public SimulationSpec(MillSpec mill, Map<String, Double> inputs) {
+    this(mill, inputs, List.of(), List.of(), Optional.empty(), List.of(), 0);
+  }
+}

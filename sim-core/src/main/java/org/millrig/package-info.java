@@ -1,0 +1,6 @@
+/** Marks shared by every module. */
+@Internal
+@NullMarked
+package org.millrig;
+
+import org.jspecify.annotations.NullMarked;
