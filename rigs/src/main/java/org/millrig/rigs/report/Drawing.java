@@ -1,0 +1,169 @@
+package org.millrig.rigs.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.millrig.io.UnitScale;
+import org.millrig.io.trace.Trace;
+
+/** A plot laid out in SVG units, in the shape that its template reads. */
+record Drawing(
+    String title,
+    int height,
+    int top,
+    String xName,
+    String yName,
+    List<Rule> xTicks,
+    List<Rule> yTicks,
+    List<Stroke> strokes,
+    List<Key> keys,
+    List<Flag> flags) {
+  // The frame's size, which the template repeats.
+  private static final int WIDTH = 790;
+  private static final int HEIGHT = 220;
+  private static final int KEY_ROW = 18;
+  private static final double CHARACTER_WIDTH = 7.2;
+  private static final int MOST_MARKERS = 20;
+  private static final int MOST_DOTS = 120;
+  // Okabe and Ito's colours, which colour-blind readers tell apart, with a darker yellow.
+  private static final List<String> COLOURS =
+      List.of(
+          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c7a00",
+          "#6a3d9a", "#7f7f7f", "#a6172d", "#00585e");
+
+  record Rule(double at, String label) {}
+
+  record Stroke(String colour, boolean dashed, String path, String dots) {}
+
+  record Key(int x, int y, String colour, boolean dashed, String name) {}
+
+  /** A marker's rule, and where its label ends or starts. */
+  record Flag(String path, double x, double y, String anchor, String label) {}
+
+  static Drawing of(Plot plot, int pointsInALine) {
+    List<Plot.Line> lines =
+        plot.lines().stream()
+            .limit(Plot.MOST_LINES)
+            .map(
+                line ->
+                    new Plot.Line(line.name(), line.trace().thinned(pointsInALine), line.style()))
+            .toList();
+    List<Plot.Marker> markers = plot.markers().stream().limit(MOST_MARKERS).toList();
+    boolean dotted = lines.stream().anyMatch(line -> line.style() == Plot.Style.DOTTED_POINTS);
+    Scale x = new Scale(plot.x(), values(lines, markers, true), dotted ? 0.03 : 0, 9);
+    Scale y = new Scale(plot.y(), values(lines, markers, false), 0.08, 5);
+
+    List<Stroke> strokes = new ArrayList<>();
+    for (Plot.Line line : lines) {
+      strokes.add(stroke(line, COLOURS.get(strokes.size()), x, y));
+    }
+    List<Key> keys = keys(lines);
+    int top = 36 + (keys.isEmpty() ? 0 : keys.get(keys.size() - 1).y() + KEY_ROW);
+    String cut =
+        lines.size() == plot.lines().size()
+            ? ""
+            : " (first " + lines.size() + " of " + plot.lines().size() + " lines)";
+    return new Drawing(
+        Wording.clip(plot.title(), 90) + cut,
+        top + HEIGHT + 46,
+        top,
+        Wording.clip(Wording.heading(plot.x().name(), plot.x().unit()), 100),
+        Wording.heading(
+            Wording.clip(plot.y().name(), 28),
+            new UnitScale(Wording.clip(plot.y().unit().label(), 16), 1, 0)),
+        x.marks().stream()
+            .map(mark -> new Rule(across(mark.fraction()), Wording.clip(mark.label(), 20)))
+            .toList(),
+        y.marks().stream()
+            .map(mark -> new Rule(down(mark.fraction()), Wording.clip(mark.label(), 12)))
+            .toList(),
+        strokes,
+        keys,
+        flags(markers, x, y));
+  }
+
+  private static DoubleStream values(
+      List<Plot.Line> lines, List<Plot.Marker> markers, boolean onX) {
+    return DoubleStream.concat(
+        lines.stream()
+            .map(Plot.Line::trace)
+            .flatMapToDouble(
+                trace -> IntStream.range(0, trace.size()).mapToDouble(onX ? trace::x : trace::y)),
+        markers.stream().filter(marker -> marker.onX() == onX).mapToDouble(Plot.Marker::value));
+  }
+
+  private static Stroke stroke(Plot.Line line, String colour, Scale x, Scale y) {
+    Trace trace = line.trace();
+    boolean dotted =
+        trace.size() == 1
+            || (line.style() == Plot.Style.DOTTED_POINTS && trace.size() <= MOST_DOTS);
+    StringBuilder path = new StringBuilder();
+    StringBuilder dots = new StringBuilder();
+    boolean joined = false;
+    for (int i = 0; i < trace.size(); i++) {
+      double right = x.fraction(trace.x(i));
+      double up = y.fraction(trace.y(i));
+      boolean shown = Double.isFinite(right + up);
+      if (shown) {
+        String point = across(right) + " " + down(up);
+        path.append(joined ? 'L' : 'M').append(point);
+        dots.append(dotted ? "M" + point + "h0" : "");
+      }
+      joined = shown;
+    }
+    return new Stroke(colour, line.style() == Plot.Style.DASHED, path.toString(), dots.toString());
+  }
+
+  private static List<Key> keys(List<Plot.Line> lines) {
+    List<Key> keys = new ArrayList<>();
+    int x = 0;
+    int y = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      String name = Wording.clip(lines.get(i).name(), 90);
+      int width = 44 + (int) (CHARACTER_WIDTH * name.length());
+      if (x > 0 && x + width > WIDTH) {
+        x = 0;
+        y += KEY_ROW;
+      }
+      if (!name.isEmpty()) {
+        keys.add(new Key(x, y, COLOURS.get(i), lines.get(i).style() == Plot.Style.DASHED, name));
+        x += width;
+      }
+    }
+    return keys;
+  }
+
+  private static List<Flag> flags(List<Plot.Marker> markers, Scale x, Scale y) {
+    List<Flag> flags = new ArrayList<>();
+    for (Plot.Marker marker : markers) {
+      double fraction = (marker.onX() ? x : y).fraction(marker.value());
+      String label = Wording.clip(marker.label(), 50);
+      if (Double.isFinite(fraction) && marker.onX()) {
+        // Labels take turns on four rows, so that close moments stay readable.
+        double at = across(fraction);
+        boolean left = fraction > 0.5;
+        flags.add(
+            new Flag(
+                "M" + at + " 0v" + HEIGHT,
+                at + (left ? -5 : 5),
+                14 + 14 * (flags.size() % 4),
+                left ? "end" : "start",
+                label));
+      } else if (Double.isFinite(fraction)) {
+        flags.add(
+            new Flag(
+                "M0 " + down(fraction) + "h" + WIDTH, WIDTH - 5, down(fraction) - 4, "end", label));
+      }
+    }
+    return flags;
+  }
+
+  private static double across(double fraction) {
+    return Math.round(fraction * WIDTH * 10) / 10.0;
+  }
+
+  private static double down(double fraction) {
+    return Math.round((1 - fraction) * HEIGHT * 10) / 10.0;
+  }
+}

@@ -1,0 +1,28 @@
+package org.millrig.rigs.report;
+
+import java.util.List;
+
+/**
+ * The answer, which a report gives before anything else.
+ *
+ * @param headline one sentence
+ * @param details what supports or qualifies it, a line each
+ */
+public record Verdict(Outcome outcome, String headline, List<String> details) {
+  /** How the verdict is labelled and coloured. */
+  public enum Outcome {
+    PASSED,
+    FAILED,
+    INCONCLUSIVE,
+    /** A finding that was judged against nothing, as from a plain run. */
+    RESULT
+  }
+
+  public Verdict {
+    details = List.copyOf(details);
+  }
+
+  public Verdict(Outcome outcome, String headline) {
+    this(outcome, headline, List.of());
+  }
+}
