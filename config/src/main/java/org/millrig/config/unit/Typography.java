@@ -1,0 +1,30 @@
+package org.millrig.config.unit;
+
+import java.text.Normalizer;
+import org.millrig.config.text.Quotes;
+
+/** Undoes what word processors and data sheets do to numbers and units. */
+final class Typography {
+  private static final int LONGEST = 200;
+
+  private Typography() {}
+
+  /**
+   * With superscripts as ^ powers, one kind of space, minus and times, and no space at the ends.
+   */
+  static String plain(String text) {
+    if (text.length() > LONGEST) {
+      throw new UnitException(Quotes.of(text) + " is too long to be a value.");
+    }
+    String marked = text.replaceAll("[⁻⁺]?[⁰¹²³⁴-⁹]+", "^$0").replaceAll("[º˚]", "°");
+    return Normalizer.normalize(marked, Normalizer.Form.NFKC)
+        .replaceAll("\\p{Cf}", "")
+        .replaceAll("[−‐–]", "-")
+        .replaceAll("[·⋅∙•×]", "*")
+        .replace("**", "^")
+        .replace('’', '\'')
+        .replaceAll("\\s+", " ")
+        .replaceAll("(°|deg) ([CF])\\b", "$1$2")
+        .strip();
+  }
+}

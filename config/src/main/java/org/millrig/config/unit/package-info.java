@@ -1,0 +1,7 @@
+/** Numbers and units as engineers type them, turned into SI. */
+@Internal
+@NullMarked
+package org.millrig.config.unit;
+
+import org.jspecify.annotations.NullMarked;
+import org.millrig.Internal;

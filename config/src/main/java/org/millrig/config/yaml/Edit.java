@@ -1,0 +1,80 @@
+package org.millrig.config.yaml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.millrig.config.text.Quotes;
+
+/** Replaces one value in a document, found by a dotted path such as {@code a.list.0.key}. */
+final class Edit {
+  /** The sections whose keys are signal names. */
+  private static final Set<String> BY_SIGNAL = Set.of("inputs.", "sensors.", "watchdog.safe.");
+
+  private final String path;
+  private final String text;
+  private final Findings findings;
+
+  Edit(String path, String text, Findings findings) {
+    this.path = path;
+    this.text = text;
+    this.findings = findings;
+  }
+
+  /** A copy with the change, which leaves other uses of an alias as they were. */
+  Value applyTo(Value root) {
+    return replaced(root, path.replaceAll("\\[(\\d+)]", ".$1"), root.line());
+  }
+
+  private Value replaced(Value value, String rest, int line) {
+    if (rest.isEmpty()) {
+      return new Value.Scalar(line, text);
+    }
+    String head = rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
+    if (value instanceof Value.Items list) {
+      int index = head.matches("\\d{1,6}") ? Integer.parseInt(head) : -1;
+      if (index < 0 || index >= list.items().size()) {
+        throw findings.fatal(
+            line,
+            Quotes.of(path)
+                + " is not in the file: this list has items 0 to "
+                + (list.items().size() - 1)
+                + ".");
+      }
+      List<Value> items = new ArrayList<>(list.items());
+      items.set(index, replaced(items.get(index), after(rest, head), items.get(index).line()));
+      return new Value.Items(list.line(), items);
+    }
+    if (value instanceof Value.Scalar) {
+      throw findings.fatal(
+          line,
+          Quotes.of(path)
+              + " is not in the file: the value here has no "
+              + Quotes.of(head)
+              + " under it.");
+    }
+    Map<String, Value.Entry> entries =
+        new LinkedHashMap<>(value instanceof Value.Mapping mapping ? mapping.entries() : Map.of());
+    String key = keyIn(entries.keySet(), rest, head);
+    Value.Entry old = entries.getOrDefault(key, new Value.Entry(line, new Value.Empty(line)));
+    entries.put(
+        key, new Value.Entry(old.line(), replaced(old.value(), after(rest, key), old.line())));
+    return new Value.Mapping(value.line(), entries);
+  }
+
+  /** Keys that are signal names hold a dot themselves. */
+  private String keyIn(Set<String> keys, String rest, String head) {
+    boolean underSignals =
+        BY_SIGNAL.contains(path.substring(0, Math.max(0, path.length() - rest.length())));
+    String signal = rest.replaceFirst("^([^.]*\\.[^.]*)\\..*", "$1");
+    return keys.stream()
+        .filter(key -> !key.isEmpty() && (rest + ".").startsWith(key + "."))
+        .findFirst()
+        .orElse(underSignals ? signal : head);
+  }
+
+  private static String after(String rest, String key) {
+    return rest.substring(Math.min(rest.length(), key.length() + 1));
+  }
+}

@@ -1,0 +1,50 @@
+package org.millrig.config.yaml;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.millrig.config.text.Nearest;
+import org.millrig.config.text.Quotes;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+
+/** Finds a signal by the name that a user typed. */
+public final class SignalNames {
+  private SignalNames() {}
+
+  /** The signal; otherwise {@code complaint} is given {@link #unknown}'s message. */
+  public static Optional<Signal> find(String name, SignalTable table, Consumer<String> complaint) {
+    Optional<Signal> signal = table.find(name);
+    if (signal.isEmpty()) {
+      complaint.accept(unknown(name, table));
+    }
+    return signal;
+  }
+
+  /** The signal, or else a BadInputException from {@code source}, such as {@code --set}. */
+  public static Signal find(String name, SignalTable table, String source) {
+    return table.find(name).orElseThrow(() -> new BadInputException(source, unknown(name, table)));
+  }
+
+  /** Says that there is no such signal, and offers the nearest, or those of the same part. */
+  public static String unknown(String name, SignalTable table) {
+    List<String> all = table.all().stream().map(Signal::name).toList();
+    String part = name.substring(0, name.lastIndexOf('.') + 1);
+    List<String> siblings =
+        all.stream()
+            .filter(other -> !part.isEmpty() && other.startsWith(part))
+            .map(other -> other.substring(part.length()))
+            .toList();
+    Optional<String> nearest =
+        siblings.isEmpty()
+            ? Nearest.of(name, all)
+            : Nearest.of(name.substring(part.length()), siblings).map(part::concat);
+    return "there is no signal "
+        + Quotes.of(name)
+        + "."
+        + nearest
+            .map(found -> " Did you mean '" + found + "'?")
+            .orElse(" 'millrig signals RIG' lists them.");
+  }
+}

@@ -1,0 +1,76 @@
+package org.millrig.config.yaml;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.millrig.config.text.TextFile;
+import org.millrig.core.failure.Problem;
+
+/**
+ * One YAML file being read. Take values from {@link #root}, then call {@link #finish}, which throws
+ * every problem at once, among them each key that no reader asked for.
+ */
+public final class YamlFile {
+  /** The largest file, in MiB. */
+  public static final int LIMIT_MEBIBYTES = 4;
+
+  private final Findings findings;
+  private final Node root;
+
+  private YamlFile(Value document, Findings findings) {
+    this.findings = findings;
+    root = new Node(findings, null, "", Math.max(1, document.line()), document);
+  }
+
+  /** Reads a file in any usual encoding; throws BadInputException if it is not YAML at all. */
+  public static YamlFile read(Path file) {
+    return parse(file.toString(), TextFile.read(file, LIMIT_MEBIBYTES));
+  }
+
+  /** Parses text that messages will call {@code source}. */
+  public static YamlFile parse(String source, String text) {
+    Findings findings = new Findings(source);
+    return new YamlFile(Syntax.parse(text, findings), findings);
+  }
+
+  /** This file, not yet read, with {@code text} as the value at a dotted path. */
+  public YamlFile with(String path, String text) {
+    return new YamlFile(new Edit(path, text, findings).applyTo(root.written()), findings);
+  }
+
+  public Node root() {
+    return root;
+  }
+
+  /** Insists on {@code format: 1}, and stops at once at a later format, whose keys are unknown. */
+  public void requireFormat() {
+    if (!root.isMap()) {
+      throw findings.fatal(
+          root.line(),
+          "expected lines of 'key: value', starting with 'format: 1'. Is this the right file?");
+    }
+    Node format = root.get("format");
+    if (!format.present()) {
+      format.missing(" Start the file with 'format: 1'.");
+    } else if (format.integer(1, Integer.MAX_VALUE) > 1) {
+      throw findings.fatal(
+          format.line(),
+          "this release reads format 1, not format " + format.text() + ". Use a newer millrig.");
+    }
+  }
+
+  /** Whether an error has been found so far; unknown keys are found only by {@link #finish}. */
+  public boolean hasErrors() {
+    return findings.errorCount() > 0;
+  }
+
+  /**
+   * Ends the reading, and returns the warnings.
+   *
+   * @throws BadInputException with all errors in the order of their lines
+   */
+  public List<Problem> finish() {
+    root.refuseUnknownKeys();
+    findings.throwIfAny();
+    return findings.warnings();
+  }
+}
