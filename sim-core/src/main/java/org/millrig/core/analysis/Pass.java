@@ -1,0 +1,32 @@
+package org.millrig.core.analysis;
+
+import java.util.OptionalDouble;
+
+/**
+ * One pass of one load. Times are simulated seconds.
+ *
+ * @param number the load's {@code pass} signal, which starts again after a reset
+ * @param exit present if the pass is {@link Status#FINISHED}
+ * @param samplesLost part of it was not seen, so its peaks may be low and the rest is approximate
+ * @param loadTorque N·m: the steady torque of the whole load
+ * @param speedAtBite rad/s of the first motor's mass, or else of the first mass
+ */
+public record Pass(
+    String load,
+    long number,
+    double bite,
+    OptionalDouble exit,
+    Status status,
+    boolean samplesLost,
+    double loadTorque,
+    double speedAtBite,
+    PassFigures figures) {
+  /** How a pass ended. */
+  public enum Status {
+    FINISHED,
+    /** Still in the bite at the latest sample. */
+    UNFINISHED,
+    /** Cut short by {@code sim.reset}. */
+    RESET
+  }
+}

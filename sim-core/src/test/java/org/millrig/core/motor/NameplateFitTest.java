@@ -1,0 +1,90 @@
+package org.millrig.core.motor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NameplateFitTest {
+  private static final double RPM = Math.PI / 30;
+
+  private static Nameplate plate(
+      double rpm, double rotorCurrent, double pullOut, double powerFactor) {
+    return new Nameplate(2500e3, 6000, 50, 10, rpm * RPM, 1850, rotorCurrent, pullOut, powerFactor);
+  }
+
+  /** Made from the plate mill's circuit at slip 0.029 by a separate program. */
+  @Test
+  void findsTheCircuitFromWhichANameplateWasMade() {
+    Nameplate plate =
+        new Nameplate(
+            2193616.3,
+            6600,
+            25,
+            56,
+            0.971 * 100 * Math.PI / 56,
+            1591.58136,
+            853.195315,
+            2.46552724,
+            0.866919464);
+    Circuit circuit = NameplateFit.fit(plate);
+    assertThat(circuit.r1()).isCloseTo(0.4, withinPercentage(0.01));
+    assertThat(circuit.x1()).isCloseTo(1.65, withinPercentage(0.01));
+    assertThat(circuit.r2()).isCloseTo(0.48, withinPercentage(0.01));
+    assertThat(circuit.x2()).isCloseTo(1.65, withinPercentage(0.01));
+    assertThat(circuit.xm()).isCloseTo(45, withinPercentage(0.01));
+    assertThat(circuit.turnsRatio()).isCloseTo(4, withinPercentage(0.01));
+    assertThat(NameplateFit.fit(plate)).isEqualTo(circuit);
+  }
+
+  @Test
+  void fitsEveryPlausibleNameplateWithinTwoPercent() {
+    Random random = new Random(1);
+    for (int i = 0; i < 300; i++) {
+      Nameplate plate =
+          plate(
+              random.nextDouble(570, 597),
+              random.nextDouble(820, 900),
+              random.nextDouble(1.7, 3.5),
+              random.nextDouble(0.6, 0.92));
+      Circuit circuit = NameplateFit.fit(plate);
+      assertThat(NameplateFit.compare(plate, circuit))
+          .as("%s", plate)
+          .hasSize(5)
+          .allMatch(value -> Math.abs(value.error()) <= 0.02);
+      assertThat(List.of(circuit.r1(), circuit.x1(), circuit.r2(), circuit.x2(), circuit.xm()))
+          .allMatch(ohms -> ohms > 0);
+    }
+  }
+
+  @Test
+  void keepsThePowerExactWhenTheRotorCurrentIsSlightlyLow() {
+    Nameplate plate = plate(592, 790, 2.4, 0.86);
+    List<NameplateFit.Value> values = NameplateFit.compare(plate, NameplateFit.fit(plate));
+    assertThat(values.get(0).fitted()).isCloseTo(2500e3, withinPercentage(1e-6));
+    assertThat(values.get(2).error()).isBetween(0.005, 0.02);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "600, 830, 2.4, 0.86, rated speed of 600 rpm contradicts frequency and poles",
+    "296, 830, 2.4, 0.86, not pairs",
+    "592, 480, 2.4, 0.86, rotor_current 480 A contradicts power and rotor_voltage",
+    "592, 1440, 2.4, 0.86, rotor_current 1440 A contradicts power and rotor_voltage",
+    "592, 870, 1.5, 0.98, power_factor 0.98 contradicts pull_out_ratio 1.5",
+    "592, 830, 2.4, 0.1, at least",
+    "592, 830, 0.9, 0.86, must be above 1",
+    "592, 830, 2.4, 86, at most 1",
+  })
+  void saysWhichValuesContradictEachOther(
+      double rpm, double current, double pullOut, double powerFactor, String message) {
+    assertThatThrownBy(() -> NameplateFit.fit(plate(rpm, current, pullOut, powerFactor)))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining(message);
+  }
+}
