@@ -32,6 +32,7 @@ final class Journal {
   private final Signal overrunsSignal;
   private final int reserved;
   private final Sequence completeBefore = new Sequence(0);
+  private long forgotten = -1;
 
   /** Keeps {@code reserved} slots for scheduled commands, which cannot be put off. */
   Journal(int reserved, Signal overrunsSignal) {
@@ -56,6 +57,19 @@ final class Journal {
   /** No further command will act on a step before this one. */
   void completeBefore(long step) {
     completeBefore.set(step);
+    if (forgotten < ring.getCursor()) {
+      forgetDelivered();
+    }
+  }
+
+  // A ring full of a PLC's block writes would hold more than the heap.
+  private void forgetDelivered() {
+    long delivered = ring.getMinimumGatingSequence();
+    // Slots older than one lap have been written again.
+    forgotten = Math.max(forgotten, ring.getCursor() - ring.getBufferSize());
+    while (forgotten < delivered) {
+      ring.get(++forgotten).command = null;
+    }
   }
 
   private void write(long step, @Nullable Command command, long overruns) {

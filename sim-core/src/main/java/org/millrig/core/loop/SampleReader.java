@@ -21,6 +21,7 @@ final class SampleReader extends RingReader {
   private final AtomicLong dropped;
   private final Sequence done = new Sequence();
   private final Sample copy;
+  private boolean holdsFirst;
 
   SampleReader(
       String name,
@@ -38,11 +39,11 @@ final class SampleReader extends RingReader {
     copy = new Sample(signals);
     if (gated) {
       ring.buffer().addGatingSequences(done);
+      // The gate guards only the slots after the latest, so that one is taken as a copy.
+      holdsFirst = ring.copy(done.get(), copy);
     } else {
-      done.set(ring.buffer().getCursor());
+      done.set(ring.buffer().getCursor() - 1);
     }
-    // One back, to begin with the latest sample.
-    done.set(done.get() - 1);
   }
 
   @Override
@@ -60,6 +61,10 @@ final class SampleReader extends RingReader {
   }
 
   private void deliverInPlace(long first, long last) {
+    if (holdsFirst) {
+      holdsFirst = false;
+      listener.onSample(copy);
+    }
     RingBuffer<Sample> slots = ring.buffer();
     for (long sequence = first; sequence <= last; sequence++) {
       listener.onSample(slots.get(sequence));

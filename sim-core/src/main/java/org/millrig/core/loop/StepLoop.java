@@ -37,6 +37,7 @@ public final class StepLoop implements RigPort {
   private final Plant plant;
   private final LoopPlan plan;
   private final Tally tally = new Tally();
+  private final CpuLog cpu = new CpuLog(2 * REAL_TIME_SLOTS);
   private final CommandRing commands = new CommandRing();
   private final SampleRing samples;
   private final SampleRing latest;
@@ -75,7 +76,7 @@ public final class StepLoop implements RigPort {
 
   private Pacer pacerFor(Pace pace) {
     if (pace instanceof Pace.WallTime wallTime) {
-      return new WallPacer(wallTime, plant.stepNanos(), intake, tally);
+      return new WallPacer(wallTime, plant.stepNanos(), intake, tally, cpu);
     }
     if (pace instanceof Pace.Lockstep lockstep) {
       return new LockstepPacer(
@@ -104,7 +105,7 @@ public final class StepLoop implements RigPort {
             () -> {
               try {
                 setUp.run();
-              } catch (RuntimeException e) {
+              } catch (RuntimeException | Error e) {
                 fail(e);
               }
               stepToEnd();
@@ -117,6 +118,28 @@ public final class StepLoop implements RigPort {
   /** Asks the loop to end after the present step. */
   public void stop() {
     stopping = true;
+  }
+
+  /**
+   * Counts as a stall a time that the loop's own clock did not see, as when Linux suspends the
+   * machine, and applies the overrun policy to it.
+   */
+  public void noteSuspension(long nanos) {
+    if (plan.pace() instanceof Pace.WallTime pace) {
+      tally.countStall(nanos);
+      if (pace.stopWhenBehind()) {
+        stop();
+      }
+    }
+  }
+
+  /**
+   * The processor time that the step thread used from the end of the step before to the end of this
+   * one, its wait included; negative if the platform cannot tell. For a listener that has just been
+   * given the sample of an overrun.
+   */
+  public long cpuNanosOfOverrun(long step) {
+    return cpu.ofOverrun(step);
   }
 
   /** Waits until adapters can see a step's sample; false if the run ended without one. */
@@ -237,8 +260,9 @@ public final class StepLoop implements RigPort {
   public boolean awaitVisible(long ticket, long timeoutNanos) {
     long start = System.nanoTime();
     while (visibleTicket.get() < ticket) {
-      if (stopping || System.nanoTime() - start > timeoutNanos) {
-        return false;
+      if (ended.getCount() == 0 || System.nanoTime() - start > timeoutNanos) {
+        // The last step may have shown it since the test above.
+        return visibleTicket.get() >= ticket;
       }
       LockSupport.parkNanos(POLL_NANOS);
     }

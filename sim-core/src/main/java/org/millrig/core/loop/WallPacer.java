@@ -8,11 +8,13 @@ final class WallPacer implements Pacer {
   private final long stepNanos;
   private final CommandIntake intake;
   private final Tally tally;
+  private final CpuLog cpu;
   private boolean started;
   private long dueNanos;
   private long startNanos;
 
-  WallPacer(Pace.WallTime pace, long stepNanos, CommandIntake intake, Tally tally) {
+  WallPacer(Pace.WallTime pace, long stepNanos, CommandIntake intake, Tally tally, CpuLog cpu) {
+    this.cpu = cpu;
     this.pace = pace;
     this.stepNanos = stepNanos;
     this.intake = intake;
@@ -21,6 +23,7 @@ final class WallPacer implements Pacer {
 
   @Override
   public boolean beginStep() {
+    cpu.beginCycle();
     dueNanos = (started ? dueNanos : System.nanoTime()) + stepNanos;
     started = true;
     startNanos = pace.waiting().until(dueNanos);
@@ -42,6 +45,7 @@ final class WallPacer implements Pacer {
     tally.compute.record(now - startNanos);
     if (now - dueNanos > stepNanos) {
       tally.countOverrun();
+      cpu.noteOverrun(sample.step());
     }
     if (startNanos - dueNanos > pace.catchUpNanos()) {
       // Racing through a long gap would show a PLC a mill at many times its speed.

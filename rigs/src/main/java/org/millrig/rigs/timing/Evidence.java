@@ -1,0 +1,56 @@
+package org.millrig.rigs.timing;
+
+import org.millrig.core.signal.Figures;
+
+/**
+ * What was seen while one step was held up. All in nanoseconds; 0 where nothing was seen.
+ *
+ * @param delay from when the step could have started until its sample was published
+ * @param computing processor time that the step itself is known to have used
+ * @param queued how long the kernel kept the step thread waiting for a processor
+ * @param paused how long the JVM held its threads
+ * @param spinLost how long a spinning wait had no processor
+ * @param othersStalled how long a second thread of this process stood still too
+ */
+record Evidence(
+    long delay, long computing, long queued, long paused, long spinLost, long othersStalled) {
+
+  /** A cause, and the reason for believing it in words for the user. */
+  record Finding(Cause cause, String reason) {}
+
+  /** A cause is named only if its evidence covers at least half of the delay. */
+  Finding weigh() {
+    if (covers(computing)) {
+      return found(Cause.COMPUTE, "the step used %s of processor time", computing);
+    }
+    // A safepoint lasts until every thread has reached it, so a queued thread draws one out.
+    if (covers(queued) && (queued >= paused || queued >= delay * 0.9)) {
+      return found(Cause.HOST, "the step thread waited %s for a processor", queued);
+    }
+    if (covers(paused)) {
+      return found(Cause.JVM_PAUSE, "the JVM held its threads for %s", paused);
+    }
+    // A JVM pause would show in these two as well.
+    if (covers(othersStalled - paused)) {
+      return found(
+          Cause.HOST,
+          "another thread stood still for %s too, outside any JVM pause",
+          othersStalled - paused);
+    }
+    if (covers(spinLost - paused)) {
+      return found(
+          Cause.HOST,
+          "the spinning wait lost its processor for %s, outside any JVM pause",
+          spinLost - paused);
+    }
+    return new Finding(Cause.UNKNOWN, "no evidence covers half of the delay");
+  }
+
+  private boolean covers(long nanos) {
+    return 2 * nanos >= delay;
+  }
+
+  private static Finding found(Cause cause, String sentence, long nanos) {
+    return new Finding(cause, sentence.replace("%s", Figures.significant(nanos / 1e6, 3) + " ms"));
+  }
+}
