@@ -1,0 +1,112 @@
+package org.millrig.io.modbus.map;
+
+import org.millrig.io.UnitScale;
+
+/** How one value lies in words of 0 to 65,535. */
+public sealed interface Encoding {
+  /** A coil or discrete input. */
+  Encoding BOOL = new Bit(0, false);
+
+  int words();
+
+  /** The bits that it takes up in each of its words. */
+  int mask();
+
+  /**
+   * Puts an SI value into {@code words} from {@code at} on; it saturates unless it {@code wraps}.
+   */
+  void encode(double si, boolean wraps, int[] words, int at);
+
+  /** The SI value, which from a float may not be finite. */
+  double decode(boolean wraps, int[] words, int at);
+
+  private static int swapped(int word, boolean swap) {
+    return swap ? (word & 0xFF) << 8 | word >>> 8 : word;
+  }
+
+  /**
+   * One bit of a word.
+   *
+   * @param bit 0 is the least significant
+   */
+  record Bit(int bit, boolean swapBytes) implements Encoding {
+    @Override
+    public int words() {
+      return 1;
+    }
+
+    @Override
+    public int mask() {
+      return swapped(1 << bit, swapBytes);
+    }
+
+    @Override
+    public void encode(double si, boolean wraps, int[] words, int at) {
+      words[at] = si != 0 ? words[at] | mask() : words[at] & ~mask();
+    }
+
+    @Override
+    public double decode(boolean wraps, int[] words, int at) {
+      return (words[at] & mask()) != 0 ? 1 : 0;
+    }
+  }
+
+  /** Value in {@code unit} = raw × {@code scale} + {@code offset}. */
+  record Scaled(
+      RegisterType type,
+      UnitScale unit,
+      double scale,
+      double offset,
+      boolean lowWordFirst,
+      boolean swapBytes)
+      implements Encoding {
+
+    /** High word first, high byte first, and no offset. */
+    public Scaled(RegisterType type, UnitScale unit, double scale) {
+      this(type, unit, scale, 0, false, false);
+    }
+
+    @Override
+    public int words() {
+      return type.words();
+    }
+
+    @Override
+    public int mask() {
+      return 0xFFFF;
+    }
+
+    public double toRaw(double si) {
+      return (unit.fromSi(si) - offset) / scale;
+    }
+
+    public double toSi(double raw) {
+      return unit.toSi(raw * scale + offset);
+    }
+
+    @Override
+    public void encode(double si, boolean wraps, int[] words, int at) {
+      long bits = type.toBits(toRaw(si), wraps);
+      for (int i = 0; i < words(); i++) {
+        words[at + i] = swapped((int) (bits >>> shift(i)) & 0xFFFF, swapBytes);
+      }
+    }
+
+    @Override
+    public double decode(boolean wraps, int[] words, int at) {
+      return toSi(raw(wraps, words, at));
+    }
+
+    double raw(boolean wraps, int[] words, int at) {
+      long bits = 0;
+      for (int i = 0; i < words(); i++) {
+        bits |= (long) swapped(words[at + i], swapBytes) << shift(i);
+      }
+      return type.fromBits(bits, wraps);
+    }
+
+    private int shift(int word) {
+      return Short.SIZE * (lowWordFirst ? word : words() - 1 - word);
+    }
+  }
+}

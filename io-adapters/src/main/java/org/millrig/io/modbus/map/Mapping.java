@@ -1,0 +1,80 @@
+package org.millrig.io.modbus.map;
+
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.Signal;
+import org.millrig.io.Point;
+
+/** One row of a map: a signal, its addresses and its encoding. */
+public record Mapping(Signal signal, Span span, Encoding encoding) {
+  public Mapping(Signal signal, Table table, int address, Encoding encoding) {
+    this(signal, new Span(table, address, encoding.words()), encoding);
+  }
+
+  public Table table() {
+    return span.table();
+  }
+
+  public int address() {
+    return span.address();
+  }
+
+  /** Puts an SI value into {@code words}, whose first element is address {@code base}. */
+  public void encode(double si, int[] words, int base) {
+    encoding.encode(si, wraps(), words, address() - base);
+  }
+
+  /** The SI value in {@code words}, whose first element is address {@code base}; may be NaN. */
+  public double decode(int[] words, int base) {
+    double value = encoding.decode(wraps(), words, address() - base);
+    boolean isTrue = signal.type() == Signal.Type.BOOLEAN && Double.isFinite(value) && value != 0;
+    return isTrue ? 1 : value;
+  }
+
+  public boolean collidesWith(Mapping other) {
+    return span.overlaps(other.span) && (encoding.mask() & other.encoding.mask()) != 0;
+  }
+
+  /** Such as {@code input 2-3} or {@code holding 0 bit 4}. */
+  public String place() {
+    boolean inWord = !table().holdsBits();
+    return span + (inWord && encoding instanceof Encoding.Bit bit ? " bit " + bit.bit() : "");
+  }
+
+  /** Such as {@code int16 x 0.01 rpm}. */
+  public String format() {
+    if (encoding instanceof Encoding.Scaled scaled) {
+      return scaled.type().label()
+          + (scaled.scale() == 1 ? "" : " x " + Figures.significant(scaled.scale(), 12))
+          + (scaled.offset() == 0 ? "" : " + " + Figures.significant(scaled.offset(), 12))
+          + (scaled.unit().label().isEmpty() ? "" : " " + scaled.unit().label())
+          + (scaled.lowWordFirst() ? ", low word first" : "")
+          + (scaled.swapBytes() ? ", bytes swapped" : "");
+    }
+    return encoding instanceof Encoding.Bit bit && bit.swapBytes() ? "bool, bytes swapped" : "bool";
+  }
+
+  /** An SI value in this row's unit, such as {@code 52.3 rpm}. */
+  public String show(double si) {
+    if (encoding instanceof Encoding.Scaled scaled) {
+      return scaled.unit().show(si);
+    }
+    return si != 0 ? "true" : "false";
+  }
+
+  public Point point() {
+    return new Point(signal, place(), format(), this::rawText);
+  }
+
+  private String rawText(double si) {
+    if (encoding instanceof Encoding.Scaled scaled) {
+      int[] words = new int[scaled.words()];
+      encode(si, words, address());
+      return Figures.significant(scaled.raw(false, words, 0), scaled.type().isFloat() ? 7 : 10);
+    }
+    return si != 0 ? "1" : "0";
+  }
+
+  private boolean wraps() {
+    return signal.type() == Signal.Type.COUNTER;
+  }
+}

@@ -1,0 +1,46 @@
+package org.millrig.io.modbus.wire;
+
+/** Where a server listens or a device is found. */
+public sealed interface Endpoint {
+  /** Whether frames carry a CRC and no transaction number. */
+  boolean rtu();
+
+  /** Such as {@code 127.0.0.1:5020} or {@code /dev/ttyUSB0 19200 8E1}. */
+  String address();
+
+  /** Modbus TCP, or RTU frames over TCP. */
+  record Tcp(String host, int port, boolean rtu) implements Endpoint {
+    public Tcp(String host, int port) {
+      this(host, port, false);
+    }
+
+    public Tcp withPort(int other) {
+      return new Tcp(host, other, rtu);
+    }
+
+    @Override
+    public String address() {
+      return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+  }
+
+  /** A serial port, with RTU's eight data bits. */
+  record Serial(String device, int baud, Parity parity, int stopBits) implements Endpoint {
+    @Override
+    public boolean rtu() {
+      return true;
+    }
+
+    @Override
+    public String address() {
+      return device + " " + baud + " 8" + parity.name().charAt(0) + stopBits;
+    }
+  }
+
+  /** A serial port's parity bit. */
+  enum Parity {
+    NONE,
+    EVEN,
+    ODD
+  }
+}
