@@ -1,0 +1,108 @@
+package org.millrig.config.controller;
+
+import java.util.List;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.core.motor.Circuit;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.resistor.ResistorSpec;
+import org.millrig.core.resistor.ThermalSpec;
+
+/**
+ * The reference controller's settings. Currents are stator amperes and times are in seconds.
+ *
+ * @param motor the slip-ring motor that it controls
+ * @param scan how often it scans in virtual time
+ * @param startCurrent the limit while it starts the motor
+ * @param currentLimit the limit while the mill rolls
+ * @param response the regulator's integral time: an excess of 100 % multiplies the rotor circuit's
+ *     resistance by e in this time
+ * @param gain the regulator's proportional part: an excess of 1 % adds this many % at once
+ * @param minResistance ohms that always stay in the rotor circuit
+ * @param stepTime the least time on each step of a stepped resistor
+ */
+public record ControllerSettings(
+    MotorSpec.WoundRotor motor,
+    double scan,
+    double startCurrent,
+    double currentLimit,
+    double response,
+    double gain,
+    double minResistance,
+    double stepTime,
+    Trips trips) {
+
+  /**
+   * When it opens the breaker.
+   *
+   * @param undercurrent less than this with the breaker closed means a lost supply or transducer
+   * @param stallSpeed rad/s
+   * @param temperature K, of the resistor
+   * @param restartTemperature K; no start above it
+   * @param mismatchTime how long a feedback may disagree with its command
+   */
+  public record Trips(
+      double overcurrent,
+      double overcurrentTime,
+      double undercurrent,
+      double stallSpeed,
+      double stallTime,
+      double temperature,
+      double restartTemperature,
+      double mismatchTime,
+      double heartbeatTimeout) {}
+
+  /** The heartbeat time-out, in s, of a rig that sets none. */
+  public static final double HEARTBEAT_TIMEOUT = 1;
+
+  /** The scan period, in s, of a rig that sets none. */
+  public static final double SCAN = 0.01;
+
+  /** Settings in proportion to the motor: its current with the rotor locked and rings shorted. */
+  public static ControllerSettings defaults(MotorSpec.WoundRotor motor) {
+    Circuit circuit = motor.circuit();
+    double phaseVolts = motor.voltage() / Math.sqrt(3);
+    double locked =
+        phaseVolts / Math.hypot(circuit.r1() + circuit.r2(), circuit.x1() + circuit.x2());
+    double noLoad = phaseVolts / (circuit.x1() + circuit.xm());
+    double ambient = motor.thermal().map(ThermalSpec::ambient).orElse(0.0);
+    double rise = motor.thermal().map(heat -> heat.limit() - heat.ambient()).orElse(0.0);
+    return new ControllerSettings(
+        motor,
+        SCAN,
+        0.5 * locked,
+        0.3 * locked,
+        0.1,
+        1,
+        0,
+        0.5,
+        new Trips(
+            0.7 * locked,
+            0.2,
+            0.25 * noLoad,
+            0.05 * motor.synchronousSpeed(),
+            6,
+            ambient + 0.9 * rise,
+            ambient + 0.6 * rise,
+            0.5,
+            HEARTBEAT_TIMEOUT));
+  }
+
+  /** The slip-ring motors whose resistance can be commanded. */
+  public static List<MotorSpec.WoundRotor> controllable(MillSpec mill) {
+    return mill.motors().stream()
+        .filter(MotorSpec.WoundRotor.class::isInstance)
+        .map(MotorSpec.WoundRotor.class::cast)
+        .filter(motor -> !(motor.resistor() instanceof ResistorSpec.Fixed))
+        .toList();
+  }
+
+  /** The rotor winding's own resistance, in the same rotor-side ohms as the resistor's. */
+  public double windingResistance() {
+    return motor.circuit().r2() / (motor.circuit().turnsRatio() * motor.circuit().turnsRatio());
+  }
+
+  /** The full name of one of the motor's signals. */
+  public String signal(String quantity) {
+    return motor.name() + "." + quantity;
+  }
+}
