@@ -1,0 +1,60 @@
+package org.millrig.config.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The controller under test. */
+public sealed interface ControllerChoice {
+  /** For reports. */
+  String label();
+
+  /** The scenario alone drives the mill. */
+  record None() implements ControllerChoice {
+    @Override
+    public String label() {
+      return "none";
+    }
+  }
+
+  /** The reference controller, with the rig's settings. */
+  record BuiltIn() implements ControllerChoice {
+    @Override
+    public String label() {
+      return "built-in";
+    }
+  }
+
+  /** A PLC that is already running. */
+  record External() implements ControllerChoice {
+    @Override
+    public String label() {
+      return "external";
+    }
+  }
+
+  /** A program that is started in {@code folder} for each scenario, and stopped after it. */
+  record Program(List<String> command, Path folder) implements ControllerChoice {
+    // Its arguments may hold a password.
+    @Override
+    public String label() {
+      return "command " + command.get(0);
+    }
+  }
+
+  /** A user's implementation of {@code org.millrig.api.Controller}. */
+  record JavaClass(String name, List<Path> classpath) implements ControllerChoice {
+    @Override
+    public String label() {
+      return "class " + name;
+    }
+  }
+
+  /** The choice that one word names. */
+  static Optional<ControllerChoice> named(String word) {
+    return Stream.<ControllerChoice>of(new None(), new BuiltIn(), new External())
+        .filter(choice -> choice.label().equals(word))
+        .findFirst();
+  }
+}

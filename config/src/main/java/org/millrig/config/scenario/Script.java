@@ -1,0 +1,19 @@
+package org.millrig.config.scenario;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a scenario does and checks.
+ *
+ * @param setUp the steps of its set-up files, outermost first
+ * @param always its own and its set-ups', judged from the end of {@code setUp}
+ */
+public record Script(List<Step> setUp, List<Condition> always, List<Step> steps) {
+  /** The conditions that are judged after the set-up. */
+  public List<Condition> conditions() {
+    return Stream.concat(
+            steps.stream().flatMap(step -> step.conditions().stream()), always.stream())
+        .toList();
+  }
+}

@@ -1,0 +1,54 @@
+package org.millrig.config.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.millrig.core.command.Change;
+import org.millrig.core.signal.Signal;
+
+/** One line of a scenario's {@code steps}. Times are counts of the mill's steps. */
+public sealed interface Step {
+  Origin origin();
+
+  /** As a log shows it, such as {@code expect panel.ready within 2 s}. */
+  String text();
+
+  /** The conditions that it judges. */
+  default List<Condition> conditions() {
+    return List.of();
+  }
+
+  /** A set, force, release, fault or mend. */
+  record Act(Origin origin, String text, List<Change> changes) implements Step {}
+
+  record Press(Origin origin, String text, Signal button, long steps) implements Step {}
+
+  /** Moves each target's signal from its present value to the target's. */
+  record Ramp(Origin origin, String text, List<Change> targets, long steps, boolean background)
+      implements Step {}
+
+  record Wait(Origin origin, String text, long steps) implements Step {}
+
+  record Always(Origin origin, String text, @Override List<Condition> conditions) implements Step {}
+
+  record Expect(Origin origin, String text, Condition condition, long notBefore, long within)
+      implements Step {
+    @Override
+    public List<Condition> conditions() {
+      return List.of(condition);
+    }
+  }
+
+  /** Holds for {@code steps}; or, given {@code until}, up to that, which must come within them. */
+  record Hold(
+      Origin origin, String text, Condition condition, Optional<Condition> until, long steps)
+      implements Step {
+    @Override
+    public List<Condition> conditions() {
+      return Stream.concat(Stream.of(condition), until.stream()).toList();
+    }
+  }
+
+  record Order(Origin origin, String text, @Override List<Condition> conditions, long within)
+      implements Step {}
+}

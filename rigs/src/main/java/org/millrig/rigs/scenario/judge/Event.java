@@ -1,0 +1,24 @@
+package org.millrig.rigs.scenario.judge;
+
+import org.millrig.core.signal.Figures;
+
+/**
+ * Something that the scenario did or saw.
+ *
+ * @param time s of simulated time
+ */
+public record Event(double time, String text) {
+  @Override
+  public String toString() {
+    return seconds(time) + "  " + text;
+  }
+
+  static double time(long steps, long stepNanos) {
+    return (double) steps * (double) stepNanos / 1e9;
+  }
+
+  /** A time, exact to the step. */
+  public static String seconds(double time) {
+    return Figures.significant(time, 12) + " s";
+  }
+}

@@ -1,0 +1,79 @@
+package org.millrig.rigs.scenario.judge;
+
+import java.util.Arrays;
+import java.util.List;
+import org.millrig.config.scenario.Step;
+import org.millrig.config.scenario.Term;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.Signal;
+
+/** Waits for a condition, for a limited time. */
+final class ExpectCheck implements Check {
+  private final Step.Expect step;
+  private final Window window;
+  private final List<Term> analogue;
+  private final double[] least;
+  private final double[] most;
+
+  ExpectCheck(Step.Expect step, Window window) {
+    this.step = step;
+    this.window = window;
+    analogue =
+        step.condition().terms().stream()
+            .filter(term -> term.signal().type() == Signal.Type.REAL)
+            .toList();
+    least = new double[analogue.size()];
+    most = new double[analogue.size()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(most, Double.NEGATIVE_INFINITY);
+  }
+
+  @Override
+  public State see(Sample sample) {
+    if (!window.admits(sample)) {
+      return Going.ON;
+    }
+    long elapsed = window.elapsed(sample);
+    if (step.condition().holds(sample)) {
+      return elapsed >= step.notBefore()
+          ? Going.DONE
+          : broken(
+              "was true after "
+                  + window.span(elapsed)
+                  + ", and must not be before "
+                  + window.span(step.notBefore()));
+    }
+    for (int i = 0; i < least.length; i++) {
+      least[i] = Math.min(least[i], analogue.get(i).in(sample));
+      most[i] = Math.max(most[i], analogue.get(i).in(sample));
+    }
+    if (elapsed < step.within()) {
+      return Going.ON;
+    }
+    return broken(
+        step.within() == 0
+            ? "is not true"
+            : "did not come true within " + window.span(step.within()) + ranges());
+  }
+
+  /** How near it came. */
+  private String ranges() {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < least.length; i++) {
+      Signal signal = analogue.get(i).signal();
+      if (least[i] < most[i]) {
+        text.append("; ")
+            .append(analogue.get(i).label())
+            .append(" stayed between ")
+            .append(Finding.show(signal, least[i]))
+            .append(" and ")
+            .append(Finding.show(signal, most[i]));
+      }
+    }
+    return text.toString();
+  }
+
+  private Broken broken(String how) {
+    return new Broken(step.condition(), "\"" + step.condition().text() + "\" " + how);
+  }
+}

@@ -1,0 +1,39 @@
+package org.millrig.rigs.scenario.judge;
+
+import org.millrig.config.scenario.Condition;
+import org.millrig.config.scenario.Step;
+import org.millrig.core.signal.Sample;
+
+/** Wants a condition on every sample, for a time or until another comes true. */
+record HoldCheck(Step.Hold step, Window window) implements Check {
+  @Override
+  public State see(Sample sample) {
+    if (!window.admits(sample)) {
+      return Going.ON;
+    }
+    Condition until = step.until().orElse(null);
+    if (until != null && until.holds(sample)) {
+      return Going.DONE;
+    }
+    long elapsed = window.elapsed(sample);
+    if (!step.condition().holds(sample)) {
+      String limit =
+          until == null ? "for " + window.span(step.steps()) : "until \"" + until.text() + "\"";
+      return new Broken(
+          step.condition(),
+          "\""
+              + step.condition().text()
+              + "\" must hold "
+              + limit
+              + ", and was false after "
+              + window.span(elapsed));
+    }
+    if (elapsed < step.steps()) {
+      return Going.ON;
+    }
+    return until == null
+        ? Going.DONE
+        : new Broken(
+            until, "\"" + until.text() + "\" did not come true within " + window.span(elapsed));
+  }
+}

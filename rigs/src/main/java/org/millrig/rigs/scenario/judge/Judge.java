@@ -1,0 +1,111 @@
+package org.millrig.rigs.scenario.judge;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.scenario.Term;
+import org.millrig.core.signal.Sample;
+
+/**
+ * Takes every sample of a run, from the first, and drives the mill through a script. It passes the
+ * script only by reaching its end. For one thread at a time.
+ */
+public final class Judge {
+  private final long stepNanos;
+  private final History history;
+  private final Inputs inputs;
+  private final Player player;
+  private final List<Event> log = new ArrayList<>();
+  private long lastStep = -1;
+  private boolean concluded;
+  private @Nullable Finding finding;
+
+  public Judge(Cast cast, Stimulus stimulus) {
+    stepNanos = cast.stepNanos();
+    history = new History(cast.signals());
+    inputs = new Inputs(stimulus);
+    Consumer<Event> toLog = log::add;
+    player = new Player(cast, inputs, toLog.andThen(history::add));
+  }
+
+  /** False once there is a verdict; further samples are ignored. */
+  public boolean see(Sample sample) {
+    if (concluded) {
+      return false;
+    }
+    long missed = sample.step() - lastStep - 1;
+    if (missed != 0) {
+      return conclude(doubt(missed + " samples were dropped, so not every step was judged"));
+    }
+    lastStep = sample.step();
+    history.see(sample, time());
+    Check.State state = player.play(sample);
+    if (inputs.lost()) {
+      return conclude(doubt("the rig did not take this step's command"));
+    }
+    if (state instanceof Check.Broken broken) {
+      Finding failure = failure(broken, sample);
+      return conclude(player.inSetUp() ? failure.doubted("the set-up failed") : failure);
+    }
+    return state == Check.Going.ON || conclude(null);
+  }
+
+  public boolean concluded() {
+    return concluded;
+  }
+
+  /** Why the script has not passed; empty only if it has. */
+  public Optional<Finding> finding() {
+    return concluded
+        ? Optional.ofNullable(finding)
+        : Optional.of(doubt("the run ended before the scenario did"));
+  }
+
+  /** An inconclusive finding at the present line and time. */
+  public Finding doubt(String why) {
+    return new Finding(
+        Verdict.INCONCLUSIVE, player.origin(), time(), why, List.of(), history.latest());
+  }
+
+  /** How many steps have been judged. */
+  public long steps() {
+    return Math.max(0, lastStep);
+  }
+
+  /** The actions taken and the checks met. */
+  public List<Event> log() {
+    return List.copyOf(log);
+  }
+
+  private Finding failure(Check.Broken broken, Sample sample) {
+    Set<Term> terms = new LinkedHashSet<>();
+    for (Term term : broken.condition().terms()) {
+      terms.add(term);
+      // What the controller was shown may be the very cause.
+      if (sample.mark(term.signal().index()) != Sample.Mark.NONE) {
+        terms.add(new Term(term.signal(), !term.reading()));
+      }
+    }
+    return new Finding(
+        Verdict.FAILED,
+        broken.condition().origin(),
+        time(),
+        broken.message(),
+        terms.stream().map(term -> new Finding.Value(term, term.in(sample))).toList(),
+        history.latest());
+  }
+
+  private boolean conclude(@Nullable Finding result) {
+    finding = result;
+    concluded = true;
+    return false;
+  }
+
+  private double time() {
+    return Event.time(steps(), stepNanos);
+  }
+}

@@ -1,0 +1,65 @@
+package org.millrig.rigs.scenario.judge;
+
+import java.util.List;
+import org.millrig.config.scenario.Condition;
+import org.millrig.config.scenario.Step;
+import org.millrig.core.signal.Sample;
+
+/** Wants conditions to become true one after another. */
+final class OrderCheck implements Check {
+  private final List<Condition> events;
+  private final long within;
+  private final Window window;
+  private final boolean[] wasTrue;
+  private final boolean[] rose;
+  private int awaited;
+
+  OrderCheck(Step.Order step, Window window) {
+    events = step.conditions();
+    within = step.within();
+    this.window = window;
+    wasTrue = new boolean[events.size()];
+    rose = new boolean[events.size()];
+  }
+
+  @Override
+  public State see(Sample sample) {
+    for (int i = 0; i < rose.length; i++) {
+      boolean isTrue = events.get(i).holds(sample);
+      rose[i] = isTrue && !wasTrue[i] && window.elapsed(sample) > 0;
+      wasTrue[i] = isTrue;
+    }
+    Condition next = events.get(awaited);
+    for (int i = awaited + 1; i < rose.length; i++) {
+      // A list may name an event twice: it is then in turn for the earlier place.
+      if (rose[i] && !events.get(i).text().equals(next.text())) {
+        return new Broken(
+            events.get(i),
+            "\""
+                + events.get(i).text()
+                + "\" came "
+                + (rose[awaited] ? "on the same step as" : "before")
+                + " \""
+                + next.text()
+                + "\", and must come after it");
+      }
+    }
+    if (rose[awaited] && ++awaited == rose.length) {
+      return Going.DONE;
+    }
+    if (window.elapsed(sample) < within) {
+      return Going.ON;
+    }
+    return new Broken(
+        events.get(awaited),
+        "event "
+            + (awaited + 1)
+            + " of "
+            + rose.length
+            + ", \""
+            + events.get(awaited).text()
+            + "\", did not come within "
+            + window.span(within)
+            + (wasTrue[awaited] ? "; it was true already, and an event must become true" : ""));
+  }
+}

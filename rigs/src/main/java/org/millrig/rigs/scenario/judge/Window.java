@@ -1,0 +1,24 @@
+package org.millrig.rigs.scenario.judge;
+
+import org.millrig.core.signal.Sample;
+
+/**
+ * Where a timed step lies.
+ *
+ * @param begin the step that its times count from
+ * @param first the first sample that it may judge: one later, if an action has just been applied
+ */
+record Window(long begin, long first, long stepNanos) {
+  boolean admits(Sample sample) {
+    return sample.step() >= first;
+  }
+
+  long elapsed(Sample sample) {
+    return sample.step() - begin;
+  }
+
+  /** This many steps, as a time for messages. */
+  String span(long steps) {
+    return Event.seconds(Event.time(steps, stepNanos));
+  }
+}
