@@ -2,6 +2,8 @@ package org.millrig.core.load;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.millrig.core.part.Assembly;
+import org.millrig.core.part.Part;
 
 /** A load. Torques are in N·m, times in s, angles in rad. Unless it is active, it only resists. */
 public sealed interface LoadSpec {
@@ -9,6 +11,11 @@ public sealed interface LoadSpec {
 
   /** The masses that carry it; the fractions add up to 1. */
   List<Share> shares();
+
+  /** The highest torque that it asks for. */
+  double peakTorque();
+
+  Part create(Assembly assembly);
 
   /** One mass's part of a load. */
   record Share(String mass, double fraction) {}
@@ -31,7 +38,17 @@ public sealed interface LoadSpec {
       double idleTorque,
       double rise,
       OptionalDouble atSpeed)
-      implements LoadSpec {}
+      implements LoadSpec {
+    @Override
+    public double peakTorque() {
+      return passes.stream().mapToDouble(Pass::torque).reduce(idleTorque, Math::max);
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new PassSchedule(this, assembly);
+    }
+  }
 
   /**
    * A pilger mill's rolls, which bite once a revolution. Each roll takes P·ψ·l + ½·Q·R, plus
@@ -65,6 +82,15 @@ public sealed interface LoadSpec {
       double ratio,
       double idleTorque)
       implements LoadSpec {
+    @Override
+    public double peakTorque() {
+      return Math.max(idleTorque, torque(Math.max(leverAtBite, leverAtExit)));
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new PilgerLoad(this, assembly);
+    }
 
     /** All rolls' torque at the loaded mass, where the lever ratio is ψ. */
     public double torque(double lever) {
@@ -92,7 +118,17 @@ public sealed interface LoadSpec {
       boolean repeat,
       boolean active,
       double biteAbove)
-      implements LoadSpec {}
+      implements LoadSpec {
+    @Override
+    public double peakTorque() {
+      return readings.stream().mapToDouble(reading -> Math.abs(reading.torque())).max().orElse(0);
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new RecordedLoad(this, assembly);
+    }
+  }
 
   /**
    * A torque that another program writes, up to {@code maxTorque}.
@@ -102,5 +138,15 @@ public sealed interface LoadSpec {
    */
   record External(
       String name, List<Share> shares, double maxTorque, boolean active, double biteAbove)
-      implements LoadSpec {}
+      implements LoadSpec {
+    @Override
+    public double peakTorque() {
+      return maxTorque;
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new ExternalLoad(this, assembly);
+    }
+  }
 }

@@ -1,6 +1,8 @@
 package org.millrig.core.motor;
 
 import java.util.Optional;
+import org.millrig.core.part.Assembly;
+import org.millrig.core.part.Part;
 import org.millrig.core.resistor.ResistorSpec;
 import org.millrig.core.resistor.SwitchTimes;
 import org.millrig.core.resistor.ThermalSpec;
@@ -11,9 +13,32 @@ public sealed interface MotorSpec {
 
   String mass();
 
+  /** The highest speed that it is meant to drive at. */
+  double topSpeed();
+
+  /** The highest torque that it gives once transients have died away. */
+  double peakTorque();
+
+  Part create(Assembly assembly);
+
   /** Specht's motor: torque = {@code atTorque}·s ÷ {@code slip}. */
   record LinearSlip(String name, String mass, double synchronousSpeed, double slip, double atTorque)
-      implements MotorSpec {}
+      implements MotorSpec {
+    @Override
+    public double topSpeed() {
+      return synchronousSpeed;
+    }
+
+    @Override
+    public double peakTorque() {
+      return atTorque / slip;
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new LinearSlipMotor(this, assembly);
+    }
+  }
 
   /**
    * A slip-ring induction motor.
@@ -38,6 +63,20 @@ public sealed interface MotorSpec {
       SwitchTimes breaker,
       Optional<Nameplate> nameplate)
       implements MotorSpec {
+    @Override
+    public double topSpeed() {
+      return synchronousSpeed();
+    }
+
+    @Override
+    public double peakTorque() {
+      return new InductionCircuit(this).pullOutTorque();
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new WoundRotorMotor(this, assembly);
+    }
 
     public double synchronousSpeed() {
       return 4 * Math.PI * frequency / poles;
@@ -61,7 +100,22 @@ public sealed interface MotorSpec {
       double maxSpeed,
       Optional<Armature> armature,
       Optional<SpeedRegulator> regulator)
-      implements MotorSpec {}
+      implements MotorSpec {
+    @Override
+    public double topSpeed() {
+      return Double.isFinite(maxSpeed) ? maxSpeed : 3 * baseSpeed;
+    }
+
+    @Override
+    public double peakTorque() {
+      return maxTorque;
+    }
+
+    @Override
+    public Part create(Assembly assembly) {
+      return new DcDrive(this, assembly);
+    }
+  }
 
   /**
    * The induced {@code voltage} at base speed, in V, and the armature circuit's {@code resistance}

@@ -1,0 +1,64 @@
+package org.millrig.core.load;
+
+import org.millrig.core.part.Assembly;
+import org.millrig.core.part.Part;
+import org.millrig.core.part.Torques;
+import org.millrig.core.signal.Quantity;
+
+/**
+ * A torque that another program writes. While not enabled, one that would begin a bite is ignored.
+ */
+final class ExternalLoad implements Part {
+  private final double biteAbove;
+  private final RollGap gap;
+  private final int setpointSignal;
+  private double demand;
+
+  ExternalLoad(LoadSpec.External spec, Assembly assembly) {
+    biteAbove = spec.biteAbove();
+    gap = new RollGap(spec, assembly, spec.active());
+    double max = spec.maxTorque();
+    setpointSignal =
+        assembly
+            .signals(spec.name())
+            .input(
+                "torque_setpoint",
+                Quantity.TORQUE,
+                spec.active() ? -max : 0,
+                max,
+                0,
+                "Load torque");
+  }
+
+  @Override
+  public void start(double[] y, double[] values) {
+    gap.start(values);
+    demand = 0;
+    readInputs(y, values);
+  }
+
+  @Override
+  public void readInputs(double[] y, double[] values) {
+    gap.readInputs(values);
+    boolean biting = values[setpointSignal] > biteAbove;
+    if (biting && !gap.inBite()) {
+      if (!gap.enabled()) {
+        return;
+      }
+      gap.bite();
+    } else if (!biting && gap.inBite() && !gap.cobbled()) {
+      gap.exit();
+    }
+    demand = values[setpointSignal];
+  }
+
+  @Override
+  public void rates(double[] y, double[] dy, Torques torques) {
+    gap.exert(demand, torques);
+  }
+
+  @Override
+  public void publish(double[] y, double[] values, Torques torques) {
+    gap.publish(demand, values, torques);
+  }
+}

@@ -1,0 +1,99 @@
+package org.millrig.core.mill;
+
+import org.millrig.core.failure.PartException;
+import org.millrig.core.part.Part;
+import org.millrig.core.part.Timeline;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.SignalTable;
+
+/**
+ * A drive line that can be stepped. It reads its inputs from, and writes its outputs to, an array
+ * of signals.
+ */
+public final class Mill {
+  private final DriveLine line;
+  private final SubSteps subSteps;
+  private final Solver solver;
+  private final SteadyStart steadyStart;
+  private final double stepSeconds;
+
+  /**
+   * Declares the parts' signals. Throws {@link PartException} if the line is too stiff to solve.
+   */
+  public Mill(MillSpec spec, SignalTable.Builder signals) {
+    line = new DriveLine(spec, signals);
+    subSteps = SubSteps.of(line);
+    solver = new Solver(line, subSteps.count());
+    steadyStart = new SteadyStart(line);
+    stepSeconds = spec.stepSeconds();
+  }
+
+  /** Declares the signals that a mill would have, however stiff it is. */
+  public static void declareSignals(MillSpec spec, SignalTable.Builder signals) {
+    var unused = new DriveLine(spec, signals);
+  }
+
+  public SubSteps subSteps() {
+    return subSteps;
+  }
+
+  /** Goes to the start state, on the present inputs; false if it was to be steady and cannot be. */
+  public boolean start(long step, double[] values) {
+    line.timeline().restartAt(step);
+    boolean settled = true;
+    if (line.spec.start().steady()) {
+      settled = steadyStart.settle(solver.state(), values);
+    } else {
+      line.start(solver.state(), values, line.spec.start().speed().orElse(0));
+    }
+    solver.refresh();
+    line.train.beginStep();
+    publish(values);
+    return settled;
+  }
+
+  /** Call before a step if any input has changed. */
+  public void readInputs(double[] values) {
+    line.train.readInputs(values);
+    for (Part part : line.parts) {
+      part.readInputs(solver.state(), values);
+    }
+    solver.refresh();
+  }
+
+  public void step(double[] values) {
+    line.train.beginStep();
+    solver.step();
+    double[] y = solver.state();
+    boolean changed = line.train.endStep(y);
+    for (Part part : line.parts) {
+      changed |= part.endStep(y, stepSeconds);
+    }
+    if (changed) {
+      solver.refresh();
+    }
+    publish(values);
+  }
+
+  private void publish(double[] values) {
+    double[] y = solver.state();
+    line.train.publish(y, values);
+    for (Part part : line.parts) {
+      part.publish(y, values, line.train.torques());
+    }
+  }
+
+  /** The failure to report when a part's value is NaN or infinite. */
+  public PartException nonFinite(String part) {
+    return nonFinite(part, line.timeline());
+  }
+
+  static PartException nonFinite(String part, Timeline timeline) {
+    return new PartException(
+        part,
+        part
+            + " turned non-finite at "
+            + Figures.brief(timeline.now())
+            + " s, so the run has stopped; look for an extreme value in it or acting on it");
+  }
+}

@@ -1,0 +1,83 @@
+package org.millrig.core.mill;
+
+import java.util.OptionalDouble;
+import org.millrig.core.part.Part;
+import org.millrig.core.part.SpeedHolder;
+
+/** Settles the line at idle. It allocates nothing, since a reset runs it on the step thread. */
+final class SteadyStart {
+  private static final int SCAN_POINTS = 200;
+  private static final int BISECTIONS = 50;
+
+  private final DriveLine line;
+  private final double[] dy;
+
+  SteadyStart(DriveLine line) {
+    this.line = line;
+    dy = new double[line.stateCount()];
+  }
+
+  /** False, with the line at rest, if the motors would speed it up without end. */
+  boolean settle(double[] y, double[] values) {
+    netTorque(y, values, 0);
+    SpeedHolder holder = null;
+    for (Part part : line.parts) {
+      if (part instanceof SpeedHolder candidate && !Double.isNaN(candidate.heldSpeed())) {
+        holder = candidate;
+      }
+    }
+    OptionalDouble given = line.spec.start().speed();
+    double speed =
+        given.isPresent()
+            ? given.getAsDouble()
+            : holder != null
+                ? holder.heldSpeed() / line.tree.speedRatio(holder.mass())
+                : balancingSpeed(y, values);
+    double net = netTorque(y, values, Double.isNaN(speed) ? 0 : speed);
+    if (holder != null) {
+      holder.carry(y, -net / line.tree.speedRatio(holder.mass()));
+      line.rates(y, dy);
+    }
+    line.train.windUp(dy);
+    return !Double.isNaN(speed);
+  }
+
+  /**
+   * The highest speed at which the torques balance stably; an induction motor has an unstable one
+   * below it.
+   */
+  private double balancingSpeed(double[] y, double[] values) {
+    double top = line.rating.speed();
+    if (Double.isInfinite(top)) {
+      return 0;
+    }
+    if (netTorque(y, values, top) > 0) {
+      return Double.NaN;
+    }
+    for (int point = SCAN_POINTS - 1; point > 0; point--) {
+      double low = top * point / SCAN_POINTS;
+      if (netTorque(y, values, low) > 0) {
+        double high = top * (point + 1) / SCAN_POINTS;
+        for (int i = 0; i < BISECTIONS; i++) {
+          double middle = (low + high) / 2;
+          if (netTorque(y, values, middle) > 0) {
+            low = middle;
+          } else {
+            high = middle;
+          }
+        }
+        return low;
+      }
+    }
+    return 0;
+  }
+
+  private double netTorque(double[] y, double[] values, double speed) {
+    line.start(y, values, speed);
+    for (Part part : line.parts) {
+      part.settle(y);
+    }
+    line.rates(y, dy);
+    return line.train.netTorque(dy);
+  }
+}

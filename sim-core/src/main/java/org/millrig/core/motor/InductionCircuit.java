@@ -1,0 +1,88 @@
+package org.millrig.core.motor;
+
+/**
+ * The T circuit in the steady state. With R the whole referred rotor resistance, Xs = x1 + xm, Xr =
+ * x2 + xm and V per phase:
+ *
+ * <pre>
+ * D  = (r1 + j·Xs)·(R + j·s·Xr) + s·xm²
+ * I1 = V·(R + j·s·Xr) ÷ D      I2 = −j·s·xm·V ÷ D
+ * T  = 3·V²·xm²·s·R ÷ (|D|²·synchronous speed)
+ * </pre>
+ *
+ * Nothing divides by the slip, so it holds at synchronous speed too. In the arguments, ohms are the
+ * external rotor-side ones and volts are line to line.
+ */
+public final class InductionCircuit {
+  static final double PHASE_PER_LINE = 1 / Math.sqrt(3);
+
+  private final double r1;
+  private final double r2;
+  private final double xm;
+  private final double xs;
+  private final double xr;
+  private final double leakage;
+  private final double turnsSquared;
+  private final double torqueFactor;
+  private final double ratedVolts;
+
+  public InductionCircuit(MotorSpec.WoundRotor motor) {
+    Circuit circuit = motor.circuit();
+    r1 = circuit.r1();
+    r2 = circuit.r2();
+    xm = circuit.xm();
+    xs = circuit.x1() + xm;
+    xr = circuit.x2() + xm;
+    leakage = xs * xr - xm * xm;
+    turnsSquared = circuit.turnsRatio() * circuit.turnsRatio();
+    torqueFactor = xm * xm / motor.synchronousSpeed();
+    ratedVolts = motor.voltage();
+  }
+
+  /** In N·m. */
+  public double torque(double slip, double ohms, double volts) {
+    double r = rotorResistance(ohms);
+    double re = r1 * r - slip * leakage;
+    double im = xs * r + slip * r1 * xr;
+    return volts * volts * torqueFactor * slip * r / (re * re + im * im);
+  }
+
+  /** In the stator's line, A rms. */
+  public double current(double slip, double ohms, double volts) {
+    Currents currents = new Currents();
+    solve(slip, ohms, volts, currents);
+    return Math.sqrt(currents.statorSquared());
+  }
+
+  public double powerFactor(double slip, double ohms, double volts) {
+    Currents currents = new Currents();
+    solve(slip, ohms, volts, currents);
+    return volts == 0 ? 0 : currents.statorRe / Math.sqrt(currents.statorSquared());
+  }
+
+  /** The slip at which the torque is greatest. */
+  public double pullOutSlip(double ohms) {
+    return rotorResistance(ohms)
+        * Math.sqrt((r1 * r1 + xs * xs) / (leakage * leakage + r1 * r1 * xr * xr));
+  }
+
+  /** In N·m at rated voltage; the same for any rotor resistance. */
+  public double pullOutTorque() {
+    return torque(pullOutSlip(0), 0, ratedVolts);
+  }
+
+  double rotorResistance(double ohms) {
+    return r2 + ohms * turnsSquared;
+  }
+
+  void solve(double slip, double ohms, double volts, Currents into) {
+    double r = rotorResistance(ohms);
+    double re = r1 * r - slip * leakage;
+    double im = xs * r + slip * r1 * xr;
+    double scale = volts * PHASE_PER_LINE / (re * re + im * im);
+    into.statorRe = scale * (r * re + slip * xr * im);
+    into.statorIm = scale * (slip * xr * re - r * im);
+    into.rotorRe = -scale * slip * xm * im;
+    into.rotorIm = -scale * slip * xm * re;
+  }
+}

@@ -1,0 +1,60 @@
+package org.millrig.core.motor;
+
+import org.millrig.core.part.Assembly;
+import org.millrig.core.part.Part;
+import org.millrig.core.part.Torques;
+import org.millrig.core.signal.PartSignals;
+import org.millrig.core.signal.Quantity;
+
+/** Torque in proportion to slip, without limit: T = slope·(synchronous speed − ω). */
+final class LinearSlipMotor implements Part {
+  private final int mass;
+  private final double synchronous;
+  private final double slope;
+  private final double inertia;
+  private final int torqueSignal;
+  private final int powerSignal;
+  private final int slipSignal;
+
+  LinearSlipMotor(MotorSpec.LinearSlip spec, Assembly assembly) {
+    mass = assembly.mass(spec.mass());
+    synchronous = spec.synchronousSpeed();
+    slope = spec.peakTorque() / synchronous;
+    inertia = assembly.inertia(mass);
+    PartSignals signals = assembly.signals(spec.name());
+    torqueSignal =
+        signals.output("torque", Quantity.TORQUE, 0, spec.peakTorque(), "Air-gap torque");
+    powerSignal =
+        signals.output(
+            "power",
+            Quantity.POWER,
+            0,
+            spec.peakTorque() * synchronous,
+            "Power drawn from the supply");
+    slipSignal = signals.output("slip", Quantity.RATIO, 0, 1, "Slip");
+  }
+
+  @Override
+  public void start(double[] y, double[] values) {}
+
+  @Override
+  public void rates(double[] y, double[] dy, Torques torques) {
+    torques.drive(mass, torque(y));
+  }
+
+  private double torque(double[] y) {
+    return slope * (synchronous - y[mass]);
+  }
+
+  @Override
+  public void publish(double[] y, double[] values, Torques torques) {
+    values[torqueSignal] = torque(y);
+    values[powerSignal] = torque(y) * synchronous;
+    values[slipSignal] = 1 - y[mass] / synchronous;
+  }
+
+  @Override
+  public double fastestRate() {
+    return slope / inertia;
+  }
+}

@@ -1,0 +1,12 @@
+package org.millrig.core.part;
+
+/** A part that can hold its mass at a set speed, and so decides a steady start. */
+public interface SpeedHolder {
+  int mass();
+
+  /** In rad/s; NaN while it is not regulating. */
+  double heldSpeed();
+
+  /** Settles with this much more torque on its mass, as far as its limits allow. */
+  void carry(double[] y, double torque);
+}
