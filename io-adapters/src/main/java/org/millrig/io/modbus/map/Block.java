@@ -1,6 +1,7 @@
 package org.millrig.io.modbus.map;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
@@ -70,6 +71,17 @@ public record Block(Span span, List<Mapping> mappings) {
     for (Mapping mapping : mappings) {
       values.accept(mapping.signal(), mapping.decode(words, span.address()));
     }
+  }
+
+  /** Whether its rows leave some bits of their registers to others. */
+  public boolean sharesWords() {
+    int[] taken = new int[span.count()];
+    for (Mapping row : mappings) {
+      for (int at = row.address(); at < row.span().end(); at++) {
+        taken[at - span.address()] |= row.encoding().mask() | row.encoding().enableMask();
+      }
+    }
+    return !span.table().holdsBits() && Arrays.stream(taken).anyMatch(bits -> bits != 0xFFFF);
   }
 
   public boolean carries(String signalName) {

@@ -1,16 +1,20 @@
 package org.millrig.io.modbus.map;
 
+import java.util.OptionalInt;
 import org.millrig.io.UnitScale;
 
 /** How one value lies in words of 0 to 65,535. */
 public sealed interface Encoding {
-  /** A coil or discrete input. */
-  Encoding BOOL = new Bit(0, false);
 
   int words();
 
   /** The bits that it takes up in each of its words. */
   int mask();
+
+  /** The bits of its first word that must be set for it to command anything. */
+  default int enableMask() {
+    return 0;
+  }
 
   /**
    * Puts an SI value into {@code words} from {@code at} on; it saturates unless it {@code wraps}.
@@ -28,8 +32,22 @@ public sealed interface Encoding {
    * One bit of a word.
    *
    * @param bit 0 is the least significant
+   * @param enableBit another bit of the word, without which this one commands nothing, as in a
+   *     drive's control word; encoding sets it
    */
-  record Bit(int bit, boolean swapBytes) implements Encoding {
+  record Bit(int bit, boolean swapBytes, OptionalInt enableBit) implements Encoding {
+    /** A coil or discrete input. */
+    public static final Bit WHOLE = new Bit(0, false);
+
+    public Bit(int bit, boolean swapBytes) {
+      this(bit, swapBytes, OptionalInt.empty());
+    }
+
+    @Override
+    public int enableMask() {
+      return enableBit.isPresent() ? swapped(1 << enableBit.getAsInt(), swapBytes) : 0;
+    }
+
     @Override
     public int words() {
       return 1;
@@ -42,7 +60,7 @@ public sealed interface Encoding {
 
     @Override
     public void encode(double si, boolean wraps, int[] words, int at) {
-      words[at] = si != 0 ? words[at] | mask() : words[at] & ~mask();
+      words[at] = (si != 0 ? words[at] | mask() : words[at] & ~mask()) | enableMask();
     }
 
     @Override

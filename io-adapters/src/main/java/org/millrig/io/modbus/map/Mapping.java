@@ -18,6 +18,11 @@ public record Mapping(Signal signal, Span span, Encoding encoding) {
     return span.address();
   }
 
+  /** Whether a master can command the rig through this row of the server's map. */
+  public boolean isWritable() {
+    return signal.isInput() && table().isWritable();
+  }
+
   /** Puts an SI value into {@code words}, whose first element is address {@code base}. */
   public void encode(double si, int[] words, int base) {
     encoding.encode(si, wraps(), words, address() - base);
@@ -30,8 +35,18 @@ public record Mapping(Signal signal, Span span, Encoding encoding) {
     return isTrue ? 1 : value;
   }
 
+  /** False if these words leave the signal alone, because the row's enable bit is not set. */
+  public boolean isEnabled(int[] words, int base) {
+    return (words[address() - base] & encoding.enableMask()) == encoding.enableMask();
+  }
+
+  /** Whether they need the same bit. Rows may share an enable bit. */
   public boolean collidesWith(Mapping other) {
-    return span.overlaps(other.span) && (encoding.mask() & other.encoding.mask()) != 0;
+    Encoding theirs = other.encoding;
+    int shared =
+        (encoding.mask() & (theirs.mask() | theirs.enableMask()))
+            | (encoding.enableMask() & theirs.mask());
+    return span.overlaps(other.span) && shared != 0;
   }
 
   /** Such as {@code input 2-3} or {@code holding 0 bit 4}. */
@@ -50,7 +65,10 @@ public record Mapping(Signal signal, Span span, Encoding encoding) {
           + (scaled.lowWordFirst() ? ", low word first" : "")
           + (scaled.swapBytes() ? ", bytes swapped" : "");
     }
-    return encoding instanceof Encoding.Bit bit && bit.swapBytes() ? "bool, bytes swapped" : "bool";
+    Encoding.Bit bit = (Encoding.Bit) encoding;
+    return "bool"
+        + (bit.enableBit().isPresent() ? ", enabled by bit " + bit.enableBit().getAsInt() : "")
+        + (bit.swapBytes() ? ", bytes swapped" : "");
   }
 
   /** An SI value in this row's unit, such as {@code 52.3 rpm}. */

@@ -62,9 +62,7 @@ public final class RegisterMap {
 
   /** A row through which a master can write this input. */
   public Optional<Mapping> writable(String signalName) {
-    return rowsOf(signalName)
-        .filter(row -> row.signal().isInput() && row.table().isWritable())
-        .findFirst();
+    return rowsOf(signalName).filter(Mapping::isWritable).findFirst();
   }
 
   private Stream<Mapping> rowsOf(String signalName) {

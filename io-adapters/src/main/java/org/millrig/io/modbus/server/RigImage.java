@@ -9,6 +9,7 @@ import org.millrig.core.command.Command;
 import org.millrig.core.loop.RigPort;
 import org.millrig.core.signal.Sample;
 import org.millrig.io.LinkMonitor;
+import org.millrig.io.modbus.map.Block;
 import org.millrig.io.modbus.map.Mapping;
 import org.millrig.io.modbus.map.RegisterMap;
 import org.millrig.io.modbus.map.Span;
@@ -73,9 +74,7 @@ final class RigImage {
 
   private void write(Span span, int[] words) throws Refusal {
     List<Mapping> rows = map.touching(span);
-    double[] values = new double[rows.size()];
-    for (int i = 0; i < values.length; i++) {
-      Mapping row = rows.get(i);
+    for (Mapping row : rows) {
       if (!row.signal().isInput()) {
         throw new Refusal(
             Refusal.ILLEGAL_ADDRESS,
@@ -86,10 +85,12 @@ final class RigImage {
             Refusal.ILLEGAL_ADDRESS,
             row.signal().name() + " at " + row.place() + " must be written whole, in one request");
       }
-      values[i] = row.decode(words, span.address());
     }
-    if (!rows.isEmpty()) {
-      submit(Commands.changes(rows, values, service.spec().outOfRange(), service.monitor()));
+    List<Change> changes =
+        Commands.changes(
+            new Block(span, rows), words, service.spec().outOfRange(), service.monitor());
+    if (!changes.isEmpty()) {
+      submit(changes);
     }
   }
 

@@ -8,6 +8,14 @@ public sealed interface Endpoint {
   /** Such as {@code 127.0.0.1:5020} or {@code /dev/ttyUSB0 19200 8E1}. */
   String address();
 
+  /** The silence that parts RTU frames: 3.5 characters of 11 bits, and at least 1.75 ms. */
+  default long framePauseNanos() {
+    long shortest = 1_750_000;
+    return this instanceof Serial line
+        ? Math.max(shortest, Math.round(3.5 * 11e9 / line.baud()))
+        : shortest;
+  }
+
   /** Modbus TCP, or RTU frames over TCP. */
   record Tcp(String host, int port, boolean rtu) implements Endpoint {
     public Tcp(String host, int port) {

@@ -18,9 +18,6 @@ final class RtuFraming extends Framing {
   private static final int CRC = 2;
   private static final int INCOMPLETE = 0;
   private static final int DAMAGED = -1;
-  private static final long SHORTEST_PAUSE_NANOS = 1_750_000;
-  // The serial line guide's 3.5 characters of 11 bits.
-  private static final double PAUSE_BITS = 38.5;
 
   private final Reading reading;
   private final long framePauseNanos;
@@ -30,13 +27,7 @@ final class RtuFraming extends Framing {
   RtuFraming(Endpoint endpoint, Wire wire, Reading reading, Discards discards, LongSupplier clock) {
     super(wire, discards, clock);
     this.reading = reading;
-    framePauseNanos = pauseNanos(endpoint);
-  }
-
-  static long pauseNanos(Endpoint endpoint) {
-    return endpoint instanceof Endpoint.Serial line
-        ? Math.max(SHORTEST_PAUSE_NANOS, Math.round(PAUSE_BITS * 1e9 / line.baud()))
-        : SHORTEST_PAUSE_NANOS;
+    framePauseNanos = endpoint.framePauseNanos();
   }
 
   @Override

@@ -17,7 +17,11 @@ final class SerialWire implements Wire {
   private final SerialConnection port;
   private final byte[] piece = new byte[Framing.LONGEST_FRAME];
 
+  private final long framePauseNanos;
+  private volatile long heardNanos = System.nanoTime();
+
   SerialWire(Endpoint.Serial line) throws IOException {
+    framePauseNanos = line.framePauseNanos();
     SerialParameters parameters = new SerialParameters();
     parameters.setPortName(line.device());
     parameters.setBaudRate(line.baud());
@@ -57,6 +61,7 @@ final class SerialWire implements Wire {
         count = port.readBytes(piece, Math.min(piece.length, into.length - at));
       }
       if (count > 0) {
+        heardNanos = System.nanoTime();
         System.arraycopy(piece, 0, into, at, count);
         return count;
       }
@@ -69,6 +74,8 @@ final class SerialWire implements Wire {
 
   @Override
   public void write(byte[] bytes) throws IOException {
+    // The other side needs this long to turn its line driver round.
+    LockSupport.parkNanos(heardNanos + framePauseNanos - System.nanoTime());
     if (port.writeBytes(bytes, bytes.length) != bytes.length) {
       throw new IOException("the serial port has gone");
     }

@@ -1,0 +1,133 @@
+package org.millrig.config.modbus;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.modbus.map.Mapping;
+import org.millrig.io.modbus.map.Span;
+
+/** Reads a whole map, and checks its rows against each other. */
+final class MapReader {
+  /** A device's rows, by what the rig does with them. */
+  record DeviceMap(List<Mapping> reads, List<Mapping> writes) {}
+
+  /** {@code toRig}: whether the row commands the rig. */
+  private record Row(Node node, Mapping mapping, boolean toRig) {}
+
+  private final Map<Span, List<Row>> byAddress = new HashMap<>();
+
+  private MapReader() {}
+
+  static List<Mapping> ofServer(Node map, SignalTable signals) {
+    MapReader reader = new MapReader();
+    List<Mapping> mappings = new ArrayList<>();
+    Map<Signal, Node> writers = new HashMap<>();
+    for (Node item : items(map)) {
+      Mapping mapping = RowReader.read(item, signals).orElse(null);
+      if (mapping == null || !reader.place(new Row(item, mapping, mapping.isWritable()))) {
+        continue;
+      }
+      mappings.add(mapping);
+      if (mapping.isWritable() && mapping.encoding().enableMask() == 0) {
+        Node earlier = writers.putIfAbsent(mapping.signal(), item);
+        if (earlier != null) {
+          item.warn(
+              mapping.signal().name()
+                  + " can also be written at line "
+                  + earlier.line()
+                  + ". A PLC that rewrites both on every poll will undo its own commands; keep one.");
+        }
+      }
+    }
+    return mappings;
+  }
+
+  /** {@code sources} says, for all devices, where each input is read from. */
+  static DeviceMap ofDevice(Node map, SignalTable signals, Map<Signal, String> sources) {
+    MapReader reader = new MapReader();
+    DeviceMap device = new DeviceMap(new ArrayList<>(), new ArrayList<>());
+    for (Node item : items(map)) {
+      Node direction = item.get("direction");
+      String given = direction.present() ? direction.oneOf(List.of("read", "write")) : "";
+      Mapping mapping = RowReader.read(item, signals).orElse(null);
+      if (mapping == null) {
+        continue;
+      }
+      Signal signal = mapping.signal();
+      boolean read = given.isEmpty() ? signal.isInput() : given.equals("read");
+      if (read && !signal.isInput()) {
+        direction.error(
+            signal.name() + " is not an input of the rig, so it can only be written to a device.");
+      } else if (!read && !mapping.table().isWritable()) {
+        item.get("table")
+            .error(
+                "the rig writes "
+                    + signal.name()
+                    + " to the device, and Modbus can write only coil and holding. Use one of those.");
+      } else if (read && sources.putIfAbsent(signal, "line " + item.line()) != null) {
+        item.error(
+            signal.name()
+                + " is already read at "
+                + sources.get(signal)
+                + ". An input takes one source; keep one.");
+      } else if (reader.place(new Row(item, mapping, read))) {
+        (read ? device.reads : device.writes).add(mapping);
+      }
+    }
+    return device;
+  }
+
+  private static List<Node> items(Node map) {
+    List<Node> items = map.required().items();
+    if (items.isEmpty() && map.ok()) {
+      map.error(
+          "has no rows. Add such as '- {signal: sim.heartbeat, table: holding, address: 0, type: uint16}'.");
+    }
+    return items;
+  }
+
+  /** Takes the row's addresses; false, with an error, if it cannot have them. */
+  private boolean place(Row row) {
+    Span span = row.mapping.span();
+    List<List<Row>> words =
+        IntStream.range(span.address(), span.end())
+            .mapToObj(
+                at ->
+                    byAddress.computeIfAbsent(
+                        new Span(span.table(), at, 1), unused -> new ArrayList<>()))
+            .toList();
+    for (Row other : words.stream().flatMap(List::stream).toList()) {
+      String theirs =
+          other.mapping.signal().name()
+              + " at "
+              + other.mapping.place()
+              + " (line "
+              + other.node.line()
+              + ")";
+      if (row.mapping.collidesWith(other.mapping)) {
+        row.node.error(
+            row.mapping.signal().name()
+                + " at "
+                + row.mapping.place()
+                + " overlaps "
+                + theirs
+                + ". Move one of them.");
+        return false;
+      }
+      if (row.toRig != other.toRig) {
+        row.node.error(
+            "shares its register with "
+                + theirs
+                + ", which goes the other way. Keep command bits and status bits in separate registers.");
+        return false;
+      }
+    }
+    words.forEach(rows -> rows.add(row));
+    return true;
+  }
+}

@@ -1,0 +1,153 @@
+package org.millrig.config.modbus;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.signal.Quantity;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.AdapterSpec;
+import org.millrig.io.modbus.client.ModbusClientSpec;
+import org.millrig.io.modbus.map.RegisterMap;
+import org.millrig.io.modbus.map.Table;
+import org.millrig.io.modbus.server.ModbusServerSpec;
+import org.millrig.io.modbus.server.Subnet;
+import org.millrig.io.modbus.wire.Commands;
+import org.millrig.io.modbus.wire.Endpoint;
+
+/** Reads the {@code modbus} section: the server, and the devices that the rig polls. */
+public final class ModbusReader {
+
+  private static final int MOST_CONNECTIONS = 1_024;
+  private static final int HIGHEST_SERIAL_UNIT = 247;
+  private static final int HIGHEST_UNIT = 255;
+  private static final double DEFAULT_POLL_SECONDS = 0.01;
+  private static final double DEFAULT_TIMEOUT_SECONDS = 1;
+  private static final Set<String> SERVER_NAMES =
+      Set.of(ModbusServerSpec.NAME, "opcua", "dashboard");
+
+  private ModbusReader() {}
+
+  /** The names of the section's links, which have signals of their own. */
+  public static List<String> linkNames(Node modbus) {
+    List<String> names = new ArrayList<>();
+    if (modbus.get("server").present()) {
+      names.add(ModbusServerSpec.NAME);
+    }
+    for (Node client : modbus.get("clients").entries()) {
+      if (client.key().matches("[A-Za-z][A-Za-z0-9_]*") && !SERVER_NAMES.contains(client.key())) {
+        names.add(client.key());
+      } else {
+        client.error(
+            "name a device with letters, digits and _, starting with a letter, and not modbus, opcua or dashboard.");
+      }
+    }
+    return names;
+  }
+
+  /**
+   * What has an error is reported and left out. A relative serial device lies in {@code folder}.
+   */
+  public static List<AdapterSpec> read(Node modbus, SignalTable signals, Path folder) {
+    List<AdapterSpec> adapters = new ArrayList<>();
+    Endpoints endpoints = new Endpoints(folder);
+    Node server = modbus.get("server");
+    if (server.present()) {
+      adapters.add(server(server, signals, endpoints));
+    }
+    Map<Signal, String> sources = new HashMap<>();
+    for (Node client : modbus.get("clients").entries()) {
+      adapters.add(client(client, signals, endpoints, sources));
+    }
+    if (adapters.isEmpty() && modbus.ok()) {
+      modbus.get("server").required();
+    }
+    return modbus.ok() ? adapters : List.of();
+  }
+
+  private static ModbusServerSpec server(Node server, SignalTable signals, Endpoints endpoints) {
+    Endpoint endpoint = endpoints.read(server, false);
+    Node unit = server.get("unit_id");
+    // A slave that answered every unit would talk over its neighbours on the line.
+    boolean serial = endpoint instanceof Endpoint.Serial;
+    OptionalInt only =
+        unit.present() || serial ? OptionalInt.of(unit(unit, endpoint)) : OptionalInt.empty();
+    int limit = ModbusServerSpec.DEFAULT_CONNECTION_LIMIT;
+    List<Subnet> allowed = List.of();
+    if (endpoint instanceof Endpoint.Tcp tcp) {
+      limit = server.get("max_connections").integer(1, MOST_CONNECTIONS, limit);
+      allowed = allowed(server, tcp);
+    }
+    RegisterMap map = new RegisterMap(MapReader.ofServer(server.get("map"), signals));
+    return new ModbusServerSpec(endpoint, map, only, outOfRange(server), limit, allowed);
+  }
+
+  private static List<Subnet> allowed(Node server, Endpoint.Tcp endpoint) {
+    Node allow = server.get("allow");
+    List<Subnet> subnets = new ArrayList<>();
+    for (Node item : allow.items()) {
+      Optional<Subnet> subnet = Subnet.parse(item.text());
+      subnet.ifPresent(subnets::add);
+      if (subnet.isEmpty() && item.ok()) {
+        item.refuse(
+            "must be an IP address such as 192.168.0.10, or a network such as 192.168.0.0/24");
+      }
+    }
+    if (allow.present() && allow.ok() && subnets.isEmpty()) {
+      allow.error("lists nobody. Add the PLC's address, or remove the key.");
+    }
+    String host = endpoint.host();
+    boolean loopback =
+        host.equals("localhost")
+            || Subnet.parse(host).filter(net -> net.address().isLoopbackAddress()).isPresent();
+    if (!allow.present() && !loopback && server.get("host").ok()) {
+      server
+          .get("host")
+          .error(
+              "Modbus has no passwords, so beyond this computer the rig must list who may connect. "
+                  + "Add such as 'allow: [192.168.0.10]', or 'allow: [0.0.0.0/0]' for anyone.");
+    }
+    return subnets;
+  }
+
+  private static ModbusClientSpec client(
+      Node client, SignalTable signals, Endpoints endpoints, Map<Signal, String> sources) {
+    Endpoint endpoint = endpoints.read(client, true);
+    MapReader.DeviceMap map = MapReader.ofDevice(client.get("map"), signals, sources);
+    ModbusClientSpec.Merging usual = ModbusClientSpec.Merging.DEFAULT;
+    return new ModbusClientSpec(
+        client.key(),
+        endpoint,
+        unit(client.get("unit_id"), endpoint),
+        duration(client.get("poll"), DEFAULT_POLL_SECONDS),
+        duration(client.get("timeout"), DEFAULT_TIMEOUT_SECONDS),
+        map.reads(),
+        map.writes(),
+        new ModbusClientSpec.Merging(
+            client.get("max_gap").integer(0, Table.HOLDING.mostRead(), usual.widestGap()),
+            client.get("max_block").integer(1, usual.longest(), usual.longest()),
+            client.get("single_writes").bool(usual.singleWrites())),
+        outOfRange(client));
+  }
+
+  private static int unit(Node unit, Endpoint endpoint) {
+    return endpoint.rtu()
+        ? unit.integer(1, HIGHEST_SERIAL_UNIT, 1)
+        : unit.integer(0, HIGHEST_UNIT, 1);
+  }
+
+  private static Duration duration(Node node, double absentSeconds) {
+    return Duration.ofNanos(Math.round(node.between(Quantity.TIME, 1e-3, 60, absentSeconds) * 1e9));
+  }
+
+  private static Commands.OutOfRange outOfRange(Node link) {
+    return link.get("out_of_range").choice(Commands.OutOfRange.class, Commands.OutOfRange.CLAMP);
+  }
+}

@@ -1,0 +1,150 @@
+package org.millrig.config.modbus;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.Quantity;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.UnitScale;
+import org.millrig.io.modbus.map.Encoding;
+import org.millrig.io.modbus.map.Mapping;
+import org.millrig.io.modbus.map.RegisterType;
+import org.millrig.io.modbus.map.Table;
+
+/** Reads one row of a map. */
+final class RowReader {
+  private static final int HIGHEST_BIT = 15;
+  private static final int FEWEST_COUNTS = 10;
+  private static final List<String> NUMBER_KEYS =
+      List.of("type", "unit", "scale", "offset", "word_order");
+  private static final List<String> BIT_KEYS = List.of("bit", "enable_bit", "swap_bytes");
+
+  private RowReader() {}
+
+  /** Empty after an error. */
+  static Optional<Mapping> read(Node row, SignalTable signals) {
+    Optional<Signal> named = row.get("signal").signal(signals);
+    Table table = row.get("table").choice(Table.class);
+    int address = row.get("address").integer(0, Table.SIZE - 1);
+    Stream.concat(NUMBER_KEYS.stream(), BIT_KEYS.stream()).forEach(row::get);
+    if (named.isEmpty() || !row.get("table").ok()) {
+      return Optional.empty();
+    }
+    Signal signal = named.get();
+    boolean oneBit = table.holdsBits() || row.get("bit").present();
+    Mapping mapping =
+        new Mapping(signal, table, address, oneBit ? bit(row, signal, table) : number(row, signal));
+    if (mapping.span().end() > Table.SIZE) {
+      row.get("address")
+          .refuse(
+              "must leave room for " + mapping.span().count() + " registers below " + Table.SIZE);
+    }
+    if (!row.ok()) {
+      return Optional.empty();
+    }
+    if (mapping.encoding() instanceof Encoding.Scaled number
+        && signal.type() != Signal.Type.COUNTER) {
+      warnOfScale(row, signal, number);
+    }
+    warnOfManualNumber(row.get("address"), mapping);
+    return Optional.of(mapping);
+  }
+
+  private static Encoding bit(Node row, Signal signal, Table table) {
+    if (signal.type() != Signal.Type.BOOLEAN) {
+      row.get("signal")
+          .error(
+              signal.name()
+                  + " is a number and does not fit in one bit. Give it an input or holding register and a type.");
+      return Encoding.Bit.WHOLE;
+    }
+    refuseAny(row, NUMBER_KEYS, "is for numbers, and this row is one bit. Remove it.");
+    if (table.holdsBits()) {
+      refuseAny(row, BIT_KEYS, "is for input and holding registers. Remove it.");
+      return Encoding.Bit.WHOLE;
+    }
+    int bit = row.get("bit").integer(0, HIGHEST_BIT);
+    Node enable = row.get("enable_bit");
+    OptionalInt enableBit =
+        enable.present() ? OptionalInt.of(enable.integer(0, HIGHEST_BIT)) : OptionalInt.empty();
+    if (row.ok() && enableBit.equals(OptionalInt.of(bit))) {
+      enable.error("is the row's own bit. Choose another.");
+    }
+    return new Encoding.Bit(bit, row.get("swap_bytes").bool(false), enableBit);
+  }
+
+  private static Encoding number(Node row, Signal signal) {
+    refuseAny(row, List.of("enable_bit"), "needs 'bit' beside it. Add that, or remove this.");
+    double scale = row.get("scale").quantity(Quantity.NUMBER, 1);
+    if (scale == 0) {
+      row.get("scale").error("cannot be 0. It is the value of one count, such as 0.01.");
+    }
+    Node order = row.get("word_order");
+    return new Encoding.Scaled(
+        row.get("type").choice(RegisterType.class),
+        row.get("unit").unit(signal.quantity()),
+        scale,
+        row.get("offset").quantity(Quantity.NUMBER, 0),
+        order.present() && order.oneOf(List.of("big", "little")).equals("little"),
+        row.get("swap_bytes").bool(false));
+  }
+
+  private static void refuseAny(Node row, List<String> keys, String why) {
+    keys.stream().map(row::get).filter(Node::present).forEach(key -> key.error(why));
+  }
+
+  private static void warnOfScale(Node row, Signal signal, Encoding.Scaled number) {
+    RegisterType type = number.type();
+    UnitScale unit = number.unit();
+    double[] beyond =
+        Arrays.stream(new double[] {signal.max(), signal.min()})
+            .filter(Double::isFinite)
+            .filter(
+                si -> number.toRaw(si) < type.min() - 0.5 || number.toRaw(si) > type.max() + 0.5)
+            .toArray();
+    double counts = Math.abs(number.toRaw(signal.max()) - number.toRaw(signal.min()));
+    if (beyond.length > 0) {
+      double one = number.toSi(type.min());
+      double other = number.toSi(type.max());
+      row.warn(
+          signal.name()
+              + " can reach "
+              + unit.show(beyond[0])
+              + ", but this "
+              + type.label()
+              + " saturates outside "
+              + unit.show(Math.min(one, other))
+              + " to "
+              + unit.show(Math.max(one, other))
+              + ". Use a larger scale, or a wider or signed type.");
+    } else if (signal.type() == Signal.Type.REAL
+        && !type.isFloat()
+        && counts > 0
+        && counts < FEWEST_COUNTS) {
+      row.warn(
+          signal.name()
+              + " spans only "
+              + Figures.significant(counts, 2)
+              + " counts of this "
+              + type.label()
+              + ". Use a smaller scale.");
+    }
+  }
+
+  private static void warnOfManualNumber(Node address, Mapping mapping) {
+    int beyondFirst = mapping.address() - Integer.parseInt(mapping.table().number(0));
+    if (!mapping.table().holdsBits() && beyondFirst >= 0 && beyondFirst < 1_000) {
+      address.warn(
+          "is taken as the address on the wire. If "
+              + mapping.address()
+              + " is the number in a manual, write "
+              + beyondFirst
+              + ".");
+    }
+  }
+}

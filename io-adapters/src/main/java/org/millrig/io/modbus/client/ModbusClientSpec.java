@@ -1,0 +1,96 @@
+package org.millrig.io.modbus.client;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.millrig.core.loop.RigPort;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.Adapter;
+import org.millrig.io.AdapterOptions;
+import org.millrig.io.AdapterSpec;
+import org.millrig.io.Point;
+import org.millrig.io.Probe;
+import org.millrig.io.modbus.map.Block;
+import org.millrig.io.modbus.map.Mapping;
+import org.millrig.io.modbus.map.RegisterMap;
+import org.millrig.io.modbus.map.Table;
+import org.millrig.io.modbus.wire.Commands;
+import org.millrig.io.modbus.wire.Endpoint;
+import org.millrig.io.modbus.wire.LinkLog;
+
+/**
+ * One device that the rig polls.
+ *
+ * @param timeout for connecting, and for each reply
+ * @param reads inputs of the rig, taken from the device
+ * @param writes signals that are put into the device's coils and holding registers
+ */
+public record ModbusClientSpec(
+    String name,
+    Endpoint endpoint,
+    int unit,
+    Duration poll,
+    Duration timeout,
+    List<Mapping> reads,
+    List<Mapping> writes,
+    Merging merging,
+    Commands.OutOfRange outOfRange)
+    implements AdapterSpec {
+
+  /**
+   * What requests the device can take.
+   *
+   * @param widestGap how many unmapped addresses a read may bridge; a write bridges none
+   * @param longest the most addresses in a request, if fewer than the specification's
+   * @param singleWrites write a lone coil or register with function 5 or 6, not 15 or 16
+   */
+  public record Merging(int widestGap, int longest, boolean singleWrites) {
+    public static final Merging DEFAULT = new Merging(0, Table.COIL.mostRead(), false);
+  }
+
+  public ModbusClientSpec {
+    reads = List.copyOf(reads);
+    writes = List.copyOf(writes);
+  }
+
+  /** Every row, by table and address. */
+  public RegisterMap map() {
+    return new RegisterMap(Stream.concat(reads.stream(), writes.stream()).toList());
+  }
+
+  /** The echo is read first, so that the commands read after it are no older than it. */
+  List<Block> readBlocks() {
+    return Block.merge(
+            reads, merging.widestGap, table -> Math.min(merging.longest, table.mostRead()))
+        .stream()
+        .sorted(Comparator.comparing(block -> !block.carries("sim.echo")))
+        .toList();
+  }
+
+  /** The heartbeat is written last, so that a device that sees it has that step's values. */
+  List<Block> writeBlocks() {
+    return Block.merge(writes, 0, table -> Math.min(merging.longest, table.mostWritten())).stream()
+        .sorted(Comparator.comparing(block -> block.carries("sim.heartbeat")))
+        .toList();
+  }
+
+  @Override
+  public List<Point> points(SignalTable signals) {
+    return map().mappings().stream().map(Mapping::point).toList();
+  }
+
+  @Override
+  public Adapter open(RigPort rig, AdapterOptions options) {
+    Endpoint chosen =
+        endpoint instanceof Endpoint.Tcp tcp
+            ? tcp.withPort(options.port(name, tcp.port()))
+            : endpoint;
+    return ModbusClient.start(this, chosen, rig, new LinkLog(name, map(), options.logTraffic()));
+  }
+
+  @Override
+  public List<Probe> probe(SignalTable signals) {
+    return DeviceProbe.of(this);
+  }
+}
