@@ -21,6 +21,12 @@ public final class Latency {
     recorder.recordValue(Math.max(0, Math.min(LONGEST_NANOS, nanos)));
   }
 
+  /** Takes in what another process has measured. */
+  public synchronized void add(Histogram nanos) {
+    total.add(nanos);
+    sinceLastInterval.add(nanos);
+  }
+
   /** The whole run so far. */
   public synchronized LatencySummary summary() {
     harvest();

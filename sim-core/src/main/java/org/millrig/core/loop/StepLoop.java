@@ -52,6 +52,7 @@ public final class StepLoop implements RigPort {
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile boolean stopping;
   private volatile boolean shown;
+  private boolean showAfterParticipants;
 
   public StepLoop(Plant plant, LoopPlan plan) {
     this.plant = plant;
@@ -79,15 +80,7 @@ public final class StepLoop implements RigPort {
       return new WallPacer(wallTime, plant.stepNanos(), intake, tally, cpu);
     }
     if (pace instanceof Pace.Lockstep lockstep) {
-      return new LockstepPacer(
-          lockstep,
-          intake,
-          tally,
-          () -> stopping,
-          () -> {
-            plant.showInputs();
-            publishLatest();
-          });
+      return new LockstepPacer(lockstep, intake, tally, () -> stopping, this::showWithInputs);
     }
     return new VirtualPacer(intake);
   }
@@ -201,6 +194,10 @@ public final class StepLoop implements RigPort {
     for (Participant participant : participants) {
       wanted &= participant.onSample(sample, participantCommands);
     }
+    if (showAfterParticipants) {
+      showAfterParticipants = false;
+      showWithInputs();
+    }
     if (!wanted || done == plan.steps() || stopping || !pacer.beginStep()) {
       return false;
     }
@@ -210,10 +207,18 @@ public final class StepLoop implements RigPort {
     samples.publish(sample);
     journal.completeBefore(sample.step());
     tally.steps.set(done + 1);
-    if (show) {
+    if (show && pacer instanceof LockstepPacer) {
+      // Else a controller's read would race with what a scenario does at the end of the burst.
+      showAfterParticipants = true;
+    } else if (show) {
       publishLatest();
     }
     return true;
+  }
+
+  private void showWithInputs() {
+    plant.showInputs();
+    publishLatest();
   }
 
   private void publishLatest() {

@@ -59,6 +59,28 @@ class EchoTest {
   }
 
   @Test
+  void lockstepShowsTheEndOfABurstOnlyWithWhatParticipantsDidToIt() {
+    Participant slowHand =
+        (sample, commands) -> {
+          if (sample.step() == 10) {
+            Waits.atLeast(50 * Waits.MILLI);
+            commands.accept(CountingPlant.set(plant.input, 3));
+          }
+          return true;
+        };
+    loop =
+        new StepLoop(
+            plant,
+            new LoopPlan(new Pace.Lockstep(10), LoopPlan.ENDLESS, List.of(), List.of(slowHand)));
+    loop.start(() -> {});
+    loop.awaitFirstStep();
+    loop.readLatest(latest);
+
+    assertThat(latest.step()).isEqualTo(10);
+    assertThat(latest.truth(plant.input.index())).isEqualTo(3);
+  }
+
+  @Test
   void loopLatencyRunsFromPublishingToTheEchoAndIgnoresRepeats() {
     start(new Pace.WallTime(Wait.SLEEP));
     loop.readLatest(latest);
