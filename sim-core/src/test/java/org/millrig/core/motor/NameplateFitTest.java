@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.core.resistor.ResistorSpec;
+import org.millrig.core.resistor.SwitchTimes;
 
 class NameplateFitTest {
   private static final double RPM = Math.PI / 30;
@@ -60,6 +63,29 @@ class NameplateFitTest {
       assertThat(List.of(circuit.r1(), circuit.x1(), circuit.r2(), circuit.x2(), circuit.xm()))
           .allMatch(ohms -> ohms > 0);
     }
+  }
+
+  @Test
+  void givesTheSimulatedMotorItsRatedTorqueAndPullOut() {
+    Nameplate plate = plate(592, 830, 2.4, 0.86);
+    InductionCircuit motor =
+        new InductionCircuit(
+            new MotorSpec.WoundRotor(
+                "main",
+                "rotor",
+                6000,
+                50,
+                10,
+                NameplateFit.fit(plate),
+                false,
+                new ResistorSpec.Fixed(0),
+                Optional.empty(),
+                new SwitchTimes(0, 0),
+                Optional.of(plate)));
+    double torque = 2500e3 / (592 * RPM);
+    assertThat(motor.torque(8.0 / 600, 0, 6000)).isCloseTo(torque, withinPercentage(1e-4));
+    assertThat(motor.pullOutTorque()).isCloseTo(2.4 * torque, withinPercentage(1e-4));
+    assertThat(motor.powerFactor(8.0 / 600, 0, 6000)).isCloseTo(0.86, withinPercentage(1e-4));
   }
 
   @Test
