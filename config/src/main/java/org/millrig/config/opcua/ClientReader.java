@@ -1,0 +1,121 @@
+package org.millrig.config.opcua;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.text.Quotes;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.signal.Quantity;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.UnitScale;
+import org.millrig.io.opcua.client.Mapping;
+import org.millrig.io.opcua.client.NodeAddress;
+import org.millrig.io.opcua.client.OpcUaClientSpec;
+import org.millrig.io.opcua.client.RemoteServer;
+import org.millrig.io.opcua.security.SecuritySpec;
+
+/** Reads the entries of {@code opcua.clients}. */
+final class ClientReader {
+  private static final double DEFAULT_PERIOD_S = 0.01;
+  private static final double DEFAULT_TIMEOUT_S = 1;
+
+  private final SignalTable signals;
+  private final SecurityReader securities;
+  private final Map<Signal, Integer> commandedAt = new HashMap<>();
+
+  ClientReader(SignalTable signals, SecurityReader securities) {
+    this.signals = signals;
+    this.securities = securities;
+  }
+
+  Optional<OpcUaClientSpec> read(Node client) {
+    Node name = client.get("name");
+    String text = name.ok() ? name.text() : "";
+    Optional<URI> url = Entries.url(client.get("url"));
+    Duration period =
+        duration(client.get("period").between(Quantity.TIME, 0.001, 10, DEFAULT_PERIOD_S));
+    Duration timeout =
+        duration(client.get("timeout").between(Quantity.TIME, 0.01, 60, DEFAULT_TIMEOUT_S));
+    SecuritySpec security = securities.read(client);
+    boolean allowInsecure = client.get("allow_insecure").bool(false);
+    if (security.login().isPresent()
+        && !security.isSecured()
+        && !allowInsecure
+        && client.get("security").ok()) {
+      client
+          .get("user")
+          .error(
+              "without security the password may cross the network as plain text. Add security: sign-and-encrypt, or allow_insecure: true.");
+    }
+    List<Mapping> map = map(client.get("map").required());
+    return url.filter(unused -> client.ok())
+        .map(at -> new OpcUaClientSpec(text, new RemoteServer(at, security, timeout), period, map));
+  }
+
+  private List<Mapping> map(Node map) {
+    List<Node> entries = map.items();
+    if (entries.isEmpty() && map.ok()) {
+      map.error("lists nothing. Add entries such as {signal: rotor.speed, path: PLC/Speed}.");
+    }
+    Map<NodeAddress, Node> users = new HashMap<>();
+    List<Mapping> mappings = new ArrayList<>();
+    for (Node entry : entries) {
+      Optional<Signal> signal = Entries.signal(entry, signals);
+      UnitScale unit = Entries.unit(entry, signal);
+      Optional<NodeAddress> address = entry.exactlyOne("node", "path").map(ClientReader::address);
+      if (signal.isPresent() && address.isPresent() && entry.ok()) {
+        Mapping mapping = new Mapping(signal.get(), address.get(), unit);
+        refuseClash(entry, mapping, users.putIfAbsent(mapping.address(), entry), mappings);
+        mappings.add(mapping);
+      }
+    }
+    return mappings;
+  }
+
+  /** Several inputs may follow one node; nothing else may be shared. */
+  private void refuseClash(
+      Node entry, Mapping mapping, @Nullable Node sameNode, List<Mapping> earlier) {
+    Signal signal = mapping.signal();
+    Integer commanded = signal.isInput() ? commandedAt.putIfAbsent(signal, entry.line()) : null;
+    boolean written =
+        Stream.concat(earlier.stream(), Stream.of(mapping))
+            .anyMatch(
+                other -> other.address().equals(mapping.address()) && !other.signal().isInput());
+    if (commanded != null) {
+      entry.error(
+          signal.name() + " already follows the node on line " + commanded + ". Keep one entry.");
+    } else if (sameNode != null && written) {
+      entry.error(
+          Quotes.of(mapping.address().text())
+              + " is already mapped on line "
+              + sameNode.line()
+              + ". Give each signal a node of its own.");
+    }
+  }
+
+  private static NodeAddress address(Node node) {
+    String text = node.text();
+    if (node.key().equals("node")) {
+      if (node.ok() && !NodeAddress.Id.isValid(text)) {
+        node.refuse("must be a node id, as in nsu=urn:plc;s=Speed or ns=3;i=1001");
+      }
+      return new NodeAddress.Id(text);
+    }
+    List<String> names = List.of(text.replaceFirst("^/?(Objects/)?", "").split("/", -1));
+    if (node.ok() && names.contains("")) {
+      node.refuse("must be browse names below Objects, as in PLC/Drive/Speed");
+    }
+    return new NodeAddress.BrowsePath(names);
+  }
+
+  private static Duration duration(double seconds) {
+    return Duration.ofNanos(Math.round(seconds * 1e9));
+  }
+}

@@ -1,0 +1,95 @@
+package org.millrig.io.opcua.server;
+
+import io.netty.channel.Channel;
+import java.net.InetSocketAddress;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.millrig.io.Daemons;
+import org.millrig.io.LinkMonitor;
+
+/** The open connections, and which of them carry a session. */
+@SuppressWarnings("FutureReturnValueIgnored") // A channel's close is seen through its listener.
+final class Peers {
+  private static final long WATCH_MILLIS = 20;
+
+  private final LinkMonitor link;
+  // Oldest first.
+  private final Set<Channel> open = new LinkedHashSet<>();
+  private final Map<Long, Channel> bySecureChannel = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService watch =
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("opcua-peers"));
+
+  Peers(LinkMonitor link) {
+    this.link = link;
+    watch.scheduleWithFixedDelay(this::obeyDrop, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  static String address(Channel channel) {
+    return channel.remoteAddress() instanceof InetSocketAddress remote
+        ? remote.getHostString() + ":" + remote.getPort()
+        : "";
+  }
+
+  /** At the limit, the oldest connection without a session gives way: if none other, this one. */
+  synchronized void admit(Channel channel) {
+    if (link.faults().dropped()) {
+      channel.close();
+      return;
+    }
+    open.add(channel);
+    channel.closeFuture().addListener(closed -> remove(channel));
+    if (open.size() > Limits.CONNECTIONS) {
+      Channel idle =
+          open.stream()
+              .filter(other -> !bySecureChannel.containsValue(other))
+              .findFirst()
+              .orElse(channel);
+      open.remove(idle);
+      idle.close();
+    }
+  }
+
+  synchronized void sessionStarted(long secureChannel, Channel channel) {
+    if (open.contains(channel)) {
+      bySecureChannel.put(secureChannel, channel);
+      link.setConnected(true);
+    }
+  }
+
+  boolean isConnected(Session session) {
+    return bySecureChannel.containsKey(session.getSecureChannelId());
+  }
+
+  /** Who a session's commands are from, such as {@code opcua 127.0.0.1:50412}. */
+  String writer(Optional<Session> session) {
+    return OpcUaServerSpec.NAME
+        + session
+            .map(from -> bySecureChannel.get(from.getSecureChannelId()))
+            .map(channel -> " " + address(channel))
+            .orElse("");
+  }
+
+  private synchronized void remove(Channel channel) {
+    open.remove(channel);
+    bySecureChannel.values().removeIf(channel::equals);
+    link.setConnected(!bySecureChannel.isEmpty());
+  }
+
+  private synchronized void obeyDrop() {
+    if (!open.isEmpty() && link.faults().dropped()) {
+      List.copyOf(open).forEach(Channel::close);
+    }
+  }
+
+  void close() {
+    watch.shutdownNow();
+  }
+}

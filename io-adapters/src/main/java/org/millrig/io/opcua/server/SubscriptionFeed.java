@@ -1,0 +1,148 @@
+package org.millrig.io.opcua.server;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.millrig.core.loop.Pace;
+import org.millrig.core.loop.RigPort;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.SampleListener;
+
+/**
+ * Hands samples to monitored items, counting each sampling interval in steps. Milo's own sampler
+ * polls by the wall clock, and so misses and repeats steps.
+ */
+final class SubscriptionFeed implements SampleListener {
+  // Up to this interval an item waits for a multiple of it, so that all such items share their
+  // steps.
+  private static final double ALIGNED_MILLIS = 100;
+  private static final long NEVER = -1;
+  private static final long LATEST_POLL_NANOS = 20_000;
+
+  private final OpcUaServer server;
+  private final RigPort rig;
+  private final SourceClock clock;
+  private final Sample latest;
+  private final Map<DataItem, Watch> watches = new LinkedHashMap<>();
+  private volatile Map<UInteger, List<Watch>> bySubscription = Map.of();
+  private final AtomicBoolean newcomers = new AtomicBoolean();
+
+  SubscriptionFeed(OpcUaServer server, RigPort rig, SourceClock clock) {
+    this.server = server;
+    this.rig = rig;
+    this.clock = clock;
+    latest = new Sample(rig.signals());
+  }
+
+  double stepMillis() {
+    return rig.stepNanos() / 1e6;
+  }
+
+  /** The sampling interval that a client gets: the one asked for, rounded up to whole steps. */
+  double wholeSteps(double millis) {
+    return steps(millis) * (double) rig.stepNanos() / 1e6;
+  }
+
+  private long steps(double millis) {
+    return Math.max(1, (long) Math.ceil(millis / stepMillis() - 1e-6));
+  }
+
+  /** Starts, or starts again, to feed these items. */
+  synchronized void watch(Map<DataItem, SignalNode> items) {
+    items.forEach((item, node) -> watches.put(item, new Watch(item, node)));
+    regroup();
+    newcomers.set(true);
+  }
+
+  synchronized void forget(List<DataItem> items) {
+    items.forEach(watches::remove);
+    regroup();
+  }
+
+  private void regroup() {
+    bySubscription =
+        watches.values().stream()
+            .collect(Collectors.groupingBy(watch -> watch.item.getSubscriptionId()));
+  }
+
+  @Override
+  public void onSample(Sample sample) {
+    if (!(rig.pace() instanceof Pace.Lockstep lockstep)) {
+      deliver(sample, false);
+    } else if (sample.step() % lockstep.steps() == 0) {
+      awaitReadable(sample.step());
+      deliver(sample, true);
+    }
+  }
+
+  /** In lockstep the mill may be waiting, and a new subscriber needs the values to answer. */
+  @Override
+  public void onIdle() {
+    if (rig.pace() instanceof Pace.Lockstep && newcomers.getAndSet(false)) {
+      rig.readLatest(latest);
+      deliver(latest, true);
+    }
+  }
+
+  /** A controller that reads on hearing of a burst must not be given the burst before. */
+  private void awaitReadable(long step) {
+    rig.readLatest(latest);
+    while (latest.step() < step) {
+      LockSupport.parkNanos(LATEST_POLL_NANOS);
+      rig.readLatest(latest);
+    }
+  }
+
+  private void deliver(Sample sample, boolean endsBurst) {
+    if (sample.step() == 0) {
+      return;
+    }
+    DateTime time = clock.at(sample.step());
+    for (Map.Entry<UInteger, List<Watch>> group : bySubscription.entrySet()) {
+      // Milo publishes under this lock, so no notification carries half a step. The subscription is
+      // absent for a moment while it is being deleted.
+      Object subscription =
+          Objects.requireNonNullElse(server.getSubscriptions().get(group.getKey()), group);
+      synchronized (subscription) {
+        for (Watch watch : group.getValue()) {
+          watch.offer(sample, time, endsBurst);
+        }
+      }
+    }
+  }
+
+  private final class Watch {
+    private final DataItem item;
+    private final SignalNode node;
+    private final long interval;
+    private long lastStep;
+
+    Watch(DataItem item, SignalNode node) {
+      this.item = item;
+      this.node = node;
+      interval = steps(item.getSamplingInterval());
+      lastStep = item.getSamplingInterval() <= ALIGNED_MILLIS ? 0 : NEVER;
+    }
+
+    void offer(Sample sample, DateTime time, boolean endsBurst) {
+      long step = sample.step();
+      boolean due = endsBurst || lastStep == NEVER || (step - lastStep) % interval == 0;
+      if (due && step > lastStep && item.isSamplingEnabled()) {
+        lastStep = step;
+        item.setValue(
+            new DataValue(
+                node.encode(sample.reading(node.signal().index())), StatusCode.GOOD, time, null));
+      }
+    }
+  }
+}
