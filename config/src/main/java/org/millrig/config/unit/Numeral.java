@@ -93,7 +93,7 @@ public final class Numeral {
     OptionalDouble point = with(DecimalMark.POINT);
     OptionalDouble comma = with(DecimalMark.COMMA);
     if (point.isPresent() && comma.isPresent() && digits.contains(",")) {
-      throw new UnitException(ambiguity(typed));
+      throw new UnitException(ambiguity(typed) + " Write the one that you mean.");
     }
     return (point.isPresent() ? point : comma)
         .orElseThrow(
@@ -110,6 +110,6 @@ public final class Numeral {
         + " or "
         + Figures.significant(with(DecimalMark.COMMA).orElseThrow(), 15)
         + unit
-        + ". Write the one that you mean.";
+        + ".";
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.millrig.config.text.Quotes;
 
 /** Replaces one value in a document, found by a dotted path such as {@code a.list.0.key}. */
@@ -24,14 +25,24 @@ final class Edit {
 
   /** A copy with the change, which leaves other uses of an alias as they were. */
   Value applyTo(Value root) {
-    return replaced(root, path.replaceAll("\\[(\\d+)]", ".$1"), root.line());
+    return replaced(root, path.replaceAll("\\[(\\d+|\\*)]", ".$1"), root.line());
   }
 
   private Value replaced(Value value, String rest, int line) {
     if (rest.isEmpty()) {
-      return new Value.Scalar(line, text);
+      Findings own = new Findings(path);
+ Value given = text.matches("(?s)[\\[{].*") ? moved(Syntax.parse(text, own), line) : new Value.Scalar(line, text);
+ own.throwIfAny();
+ return given;
     }
     String head = rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
+    if (head.equals("*")) {
+      Value changed = value;
+      for (String each : keysOf(value, line)) {
+        changed = replaced(changed, each + rest.substring(1), line);
+      }
+      return changed;
+    }
     if (value instanceof Value.Items list) {
       int index = head.matches("\\d{1,6}") ? Integer.parseInt(head) : -1;
       if (index < 0 || index >= list.items().size()) {
@@ -72,6 +83,29 @@ final class Edit {
         .filter(key -> !key.isEmpty() && (rest + ".").startsWith(key + "."))
         .findFirst()
         .orElse(underSignals ? signal : head);
+  }
+
+  private List<String> keysOf(Value value, int line) {
+    if (value instanceof Value.Items list) {
+      return IntStream.range(0, list.items().size()).mapToObj(String::valueOf).toList();
+    }
+    if (value instanceof Value.Mapping mapping) {
+      return List.copyOf(mapping.entries().keySet());
+    }
+    throw findings.fatal(line, Quotes.of(path) + " is not in the file: there is nothing here for * to stand for.");
+  }
+
+  /** As if it had all been written on this line. */
+  private static Value moved(Value value, int line) {
+    if (value instanceof Value.Items list) {
+      return new Value.Items(line, list.items().stream().map(item -> moved(item, line)).toList());
+    }
+    if (value instanceof Value.Mapping mapping) {
+      Map<String, Value.Entry> entries = new LinkedHashMap<>();
+      mapping.entries().forEach((key, entry) -> entries.put(key, new Value.Entry(line, moved(entry.value(), line))));
+      return new Value.Mapping(line, entries);
+    }
+    return value instanceof Value.Scalar scalar ? new Value.Scalar(line, scalar.text()) : new Value.Empty(line);
   }
 
   private static String after(String rest, String key) {

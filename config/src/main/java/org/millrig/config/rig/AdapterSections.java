@@ -1,0 +1,49 @@
+package org.millrig.config.rig;
+
+import org.millrig.io.AdapterSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.millrig.config.yaml.Node;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.millrig.config.text.Quotes;
+import java.util.Set;
+import org.millrig.core.signal.SignalTable;
+
+/** The sections of a rig that describe servers and clients. */
+final class AdapterSections {
+  private final Node root;
+
+  AdapterSections(Node root) {
+    this.root = root;
+  }
+
+  /** The protocol links, which have signals of their own and so share the parts' names. */
+  List<String> linkNames(Parts parts) {
+    Set<String> names = new LinkedHashSet<>();
+    for (String section : List.of("modbus", "opcua")) {
+      Node node = root.get(section);
+      for (String name : node.present() ? linkNames(node) : List.<String>of()) {
+        Optional<Node> part = parts.find(name);
+        if (part.isPresent()) {
+          part.get().error("a server or client under '" + section + "' has this name too. Rename one.");
+        } else if (!names.add(name)) {
+          node.error("two servers or clients are named " + Quotes.of(name) + ". Rename one.");
+        }
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  private static List<String> linkNames(Node section) {
+    section.skip();
+    return List.of(section.key());
+  }
+
+  List<AdapterSpec> read(SignalTable signals, Path folder) {
+    List<AdapterSpec> adapters = new ArrayList<>();
+    root.get("dashboard").get("port").integer(0, 65_535, 8080);
+    return List.copyOf(adapters);
+  }
+}

@@ -1,0 +1,75 @@
+package org.millrig.config.rig;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.millrig.config.text.Nearest;
+import org.millrig.config.yaml.Node;
+import java.util.Optional;
+import org.millrig.config.text.Quotes;
+import java.util.Set;
+
+/** The names of a rig's parts, and where each stands in the file. */
+final class Parts {
+  private static final int LONGEST_NAME = 48;
+  private static final Set<String> RESERVED = Set.of("sim", "panel");
+
+  private final Map<String, Node> byName = new HashMap<>();
+  private final Set<String> masses = new LinkedHashSet<>();
+  private boolean massesKnown;
+
+  /** The parts of one section, each name checked. */
+  List<Node> claim(Node section, int most) {
+    List<Node> parts = Limits.atMost(most, section, section.entries());
+    for (Node part : parts) {
+      checkName(part);
+      Node earlier = byName.putIfAbsent(part.key(), part);
+      if (earlier != null) {
+        part.error("this name is already used on line " + earlier.line() + ". Part names are unique across the file: rename one.");
+      } else if (RESERVED.contains(part.key())) {
+        part.error("this name is kept for millrig's own signals. Rename the part.");
+      }
+    }
+    return parts;
+  }
+
+  List<Node> claimMasses(Node section) {
+    List<Node> parts = claim(section, Limits.MASSES);
+    parts.forEach(part -> masses.add(part.key()));
+    massesKnown = !parts.isEmpty();
+    return parts;
+  }
+
+  /** A name must serve in a condition, a node id, a CSV header and a PLC's declarations. */
+  static void checkName(Node named) {
+    if (!named.key().matches("[A-Za-z][A-Za-z0-9_]*") || named.key().length() > LONGEST_NAME) {
+      named.error("a name starts with a letter, and has at most " + LONGEST_NAME + " of a-z, A-Z, 0-9 and _, as in top_roll. Rename it.");
+    }
+  }
+
+  /** The mass that this value names. */
+  String mass(Node reference) {
+    return reference.parsed(text -> text).map(name -> mass(name, reference)).orElse("");
+  }
+
+  String mass(String name, Node at) {
+    if (massesKnown && !masses.contains(name)) {
+      at.error("there is no mass " + Quotes.of(name) + "." + Nearest.hint(name, masses));
+    }
+    return name;
+  }
+
+  Optional<Node> find(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
+  /** A part that is known to be there. */
+  Node get(String name) {
+    return find(name).orElseThrow();
+  }
+
+  boolean isMass(String name) {
+    return masses.contains(name);
+  }
+}

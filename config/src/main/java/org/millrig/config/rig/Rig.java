@@ -1,0 +1,26 @@
+package org.millrig.config.rig;
+
+import org.millrig.io.AdapterSpec;
+import org.millrig.config.controller.ControllerSettings;
+import java.util.List;
+import java.util.Optional;
+import org.millrig.core.failure.Problem;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.core.sim.SimulationSpec;
+
+/**
+ * A rig file that has been read and found sound.
+ *
+ * @param name free text
+ * @param adapters its servers and clients, none of them started
+ * @param units in which people want to see values
+ */
+public record Rig(
+    String name,
+    RigSource source,
+    SimulationSpec simulation,
+    SignalTable signals,
+    List<AdapterSpec> adapters,
+    Optional<ControllerSettings> controller,
+    DisplayUnits units,
+    List<Problem> warnings) {}

@@ -1,0 +1,101 @@
+package org.millrig.config.rig;
+
+import org.millrig.core.sim.Simulation;
+import org.millrig.io.AdapterSpec;
+import org.millrig.config.controller.ControllerSettings;
+import org.millrig.config.controller.ControllerReader;
+import java.util.List;
+import java.util.Map;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.config.yaml.Node;
+import java.util.Optional;
+import org.millrig.core.sim.PanelSignal;
+import org.millrig.core.failure.PartException;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.core.sim.SimulationSpec;
+import java.util.stream.Stream;
+import org.millrig.config.yaml.YamlFile;
+
+/** Reads a whole rig: first its parts, then all that refers to their signals. */
+final class RigReader {
+  private static final List<String> SIGNAL_SECTIONS = List.of("inputs", "sensors", "watchdog", "controller", "modbus", "opcua", "dashboard");
+
+  private final YamlFile file;
+  private final Node root;
+  private final Parts parts = new Parts();
+
+  private RigReader(YamlFile file) {
+    this.file = file;
+    root = file.root();
+  }
+
+  static Rig read(YamlFile file, RigSource source) {
+    return new RigReader(file).read(source);
+  }
+
+  private Rig read(RigSource source) {
+    file.requireFormat();
+    SIGNAL_SECTIONS.forEach(root::get);
+    String name = root.get("name").text().strip();
+    RecordFiles files = new RecordFiles(source);
+    MillSpec mill = MillReader.read(root, parts, files);
+    List<PanelSignal> panel = PanelReader.read(root.get("panel"));
+    long seed = root.get("seed").optional(given -> given.whole(0, 1L << 53)).orElse(0L);
+    DisplayUnits units = DisplayUnits.read(root.get("units"));
+    AdapterSections sections = new AdapterSections(root);
+    List<String> connections = sections.linkNames(parts);
+
+    SignalTable declared = declare(new SimulationSpec(mill, Map.of(), List.of(), panel, Optional.empty(), connections, seed));
+    SimulationSpec simulation =
+        new SimulationSpec(
+            mill,
+            InputReader.values(root.get("inputs"), declared),
+            SensorReader.read(root.get("sensors"), declared, mill),
+            panel,
+            root.get("watchdog").optional(watchdog -> InputReader.watchdog(watchdog, declared, mill.stepSeconds())),
+            connections,
+            seed);
+    SignalTable signals = file.hasErrors() ? declared : Simulation.signalsOf(simulation);
+    List<AdapterSpec> adapters = sections.read(signals, source.folder());
+    Optional<ControllerSettings> controller = ControllerReader.read(root.get("controller"), mill);
+    if (!file.hasErrors()) {
+      SolverCheck.check(simulation, parts, root);
+      Plausibility.check(mill, parts, root);
+    }
+    return new Rig(name, files.completeSource(), simulation, signals, adapters, controller, units, file.finish());
+  }
+
+  /**
+   * The signals, even of parts with wrong values, so that mistakes in the later sections are
+   * reported with those. If it is not certain which signals there are, reading ends here.
+   */
+  private SignalTable declare(SimulationSpec bare) {
+    MillSpec mill = bare.mill();
+    boolean certain = Stream.of("masses", "links", "motors", "loads", "panel").map(root::get).allMatch(section -> section.isMap() || section.ok())
+        && root.get("masses").entries().size() == mill.masses().size()
+        && root.get("links").entries().size() == mill.links().size()
+        && root.get("motors").entries().size() == mill.motors().size()
+        && root.get("loads").entries().size() == mill.loads().size()
+        && root.get("panel").entries().size() == bare.panel().size();
+    try {
+      SignalTable signals = Simulation.signalsOf(bare);
+      if (signals.size() > Limits.SIGNALS) {
+        root.error("this rig has " + signals.size() + " signals, and the limit is " + Limits.SIGNALS + ". Leave out some parts.");
+      } else if (certain) {
+        return signals;
+      }
+    } catch (PartException e) {
+      if (!file.hasErrors()) {
+        SolverCheck.report(e, parts, root);
+      }
+    } catch (RuntimeException e) {
+      // Stand-ins need not make a mill; the errors that put them there are what to report.
+      if (!file.hasErrors()) {
+        throw e;
+      }
+    }
+    SIGNAL_SECTIONS.forEach(section -> root.get(section).skip());
+    file.finish();
+    throw new IllegalStateException("a part was left out without an error");
+  }
+}

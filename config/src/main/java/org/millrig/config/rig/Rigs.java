@@ -1,0 +1,69 @@
+package org.millrig.config.rig;
+
+import org.millrig.core.failure.BadInputException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.millrig.config.text.Nearest;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.millrig.config.text.Quotes;
+import org.millrig.config.text.TextFile;
+import org.millrig.config.yaml.YamlFile;
+import java.nio.file.InvalidPathException;
+
+/**
+ * Loads rigs, from any thread. Each method throws {@link BadInputException} with all that is wrong.
+ */
+public final class Rigs {
+  private Rigs() {}
+
+  /** A file, or else a bundled mill. */
+  public static Rig load(String pathOrName) {
+    return load(pathOrName, Path.of(""));
+  }
+
+  /** A file whose path starts from the folder {@code relativeTo}, or else a bundled mill. */
+  public static Rig load(String pathOrName, Path relativeTo) {
+    return load(source(pathOrName, relativeTo));
+  }
+
+  public static Rig load(RigSource source) {
+    return load(source, List.of());
+  }
+
+  /** With other values in places. The rig's {@code source} keeps the text without them. */
+  public static Rig load(RigSource source, List<RigOverride> overrides) {
+    YamlFile file = YamlFile.parse(source.name(), source.text());
+    for (RigOverride override : overrides) {
+      file = file.with(override.path(), override.text());
+    }
+    return RigReader.read(file, source);
+  }
+
+  /** The text that {@link #load(String, Path)} would read. */
+  public static RigSource source(String pathOrName, Path relativeTo) {
+    Path path = resolve(relativeTo, pathOrName);
+    if (BundledMills.NAMES.contains(pathOrName) && !Files.isRegularFile(path)) {
+      return BundledMills.source(pathOrName);
+    }
+    if (Files.notExists(path)) {
+      String hint = Files.isRegularFile(Path.of(path + ".yaml")) ? " Did you mean " + Quotes.of(pathOrName + ".yaml") + "?"
+          : Nearest.of(pathOrName, BundledMills.NAMES).map(name -> " Did you mean '" + name + "'?").orElse(" The bundled mills are " + String.join(", ", BundledMills.NAMES) + ".");
+      throw new BadInputException(Quotes.printable(path.toString()), "there is no such file or bundled mill." + hint);
+    }
+    String text = TextFile.read(path, YamlFile.LIMIT_MEBIBYTES);
+    return new RigSource(path.toString(), text, Map.of(), Objects.requireNonNullElse(path.getParent(), Path.of("")));
+  }
+
+  /** A typed path, which may have been written on Windows. */
+  static Path resolve(Path folder, String typed) {
+    try {
+      Path path = folder.resolve(typed);
+      Path slashed = folder.resolve(typed.replace('\\', '/'));
+      return Files.notExists(path) && Files.exists(slashed) ? slashed : path;
+    } catch (InvalidPathException e) {
+      throw new BadInputException(Quotes.of(typed), "this cannot be the name of a file on this system.");
+    }
+  }
+}

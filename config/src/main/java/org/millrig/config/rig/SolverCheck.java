@@ -1,0 +1,45 @@
+package org.millrig.config.rig;
+
+import org.millrig.core.sim.Simulation;
+import org.millrig.core.mill.SubSteps;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.failure.PartException;
+import org.millrig.core.sim.SimulationSpec;
+
+/** Asks the solver whether it can step this line, and how well. */
+final class SolverCheck {
+  /** With fewer samples in a period, the highest can lie over 5 % below the true peak. */
+  private static final int SAMPLES_FOR_RAINFLOW = 10;
+
+  private SolverCheck() {}
+
+  static void check(SimulationSpec simulation, Parts parts, Node root) {
+    MillSpec mill = simulation.mill();
+    try {
+      SubSteps subSteps = SubSteps.of(mill);
+      Node limiting = parts.find(subSteps.limitingPart()).orElse(root.get("solver"));
+      if (subSteps.tooSlowForRealTime()) {
+        limiting.warn("needs " + subSteps.count() + " sub-steps in each step, which is probably too stiff for real time; 'simulate' is not affected."
+            + " Check its values, or merge a small mass into its neighbour.");
+      }
+      if (mill.start().steady()) {
+        // Only settling the line shows whether it has a steady state.
+        var unused = new Simulation(simulation);
+      }
+      double hertz = subSteps.fastestModeHz();
+      if (hertz * mill.stepSeconds() * SAMPLES_FOR_RAINFLOW > 1) {
+        limiting.warn("a mode near " + Figures.significant(hertz, 3) + " Hz is too fast for rainflow counting on samples "
+            + Figures.brief(mill.stepSeconds() * 1e3) + " ms apart: fatigue ranges and sampled torques may read low, though peak_torque does not."
+            + " For fatigue, use a step of " + Figures.significant(0.95e3 / (hertz * SAMPLES_FOR_RAINFLOW), 2) + " ms or less.");
+      }
+    } catch (PartException e) {
+      report(e, parts, root);
+    }
+  }
+
+  static void report(PartException failure, Parts parts, Node root) {
+    parts.find(failure.part()).orElse(root).error(failure.getMessage() + ".");
+  }
+}

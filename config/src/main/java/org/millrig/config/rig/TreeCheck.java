@@ -1,0 +1,54 @@
+package org.millrig.config.rig;
+
+import java.util.HashMap;
+import org.millrig.core.train.LinkSpec;
+import java.util.List;
+import java.util.Map;
+import org.millrig.core.train.MassSpec;
+import org.millrig.config.yaml.Node;
+import org.millrig.config.text.Quotes;
+
+/** Checks that the links join the masses into one tree. */
+final class TreeCheck {
+  /** For each mass, another in the same joined group; the group's own name has no entry. */
+  private final Map<String, String> joinedTo = new HashMap<>();
+
+  private TreeCheck() {}
+
+  static void check(List<MassSpec> masses, List<LinkSpec> links, Node section, Parts parts) {
+    TreeCheck groups = new TreeCheck();
+    boolean allKnown = !links.isEmpty() || section.ok();
+    for (LinkSpec link : links) {
+      Node node = section.get(link.name());
+      if (!parts.isMass(link.from()) || !parts.isMass(link.to())) {
+        allKnown = false;
+      } else if (link.from().equals(link.to())) {
+        node.get("to").error("joins " + Quotes.of(link.to()) + " to itself. Name another mass.");
+        allKnown = false;
+      } else if (!groups.join(link.from(), link.to())) {
+        node.error("closes a loop: other links already join " + Quotes.of(link.from()) + " and " + Quotes.of(link.to()) + ". A drive line must be a tree; merge parallel links into one.");
+      }
+    }
+    for (MassSpec mass : masses) {
+      String first = masses.get(0).name();
+      if (allKnown && groups.join(mass.name(), first)) {
+        parts.get(mass.name()).error("no links join it to " + Quotes.of(first) + ". Add a link, or remove the mass.");
+      }
+    }
+  }
+
+  /** False if they were joined already. */
+  private boolean join(String one, String other) {
+    String group = groupOf(one);
+    String otherGroup = groupOf(other);
+    if (!group.equals(otherGroup)) {
+      joinedTo.put(group, otherGroup);
+    }
+    return !group.equals(otherGroup);
+  }
+
+  private String groupOf(String mass) {
+    String next = joinedTo.get(mass);
+    return next == null ? mass : groupOf(next);
+  }
+}
