@@ -1,11 +1,11 @@
 package org.millrig.config.record;
 
-import org.millrig.core.failure.BadInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.millrig.config.unit.Numeral;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.unit.Numeral;
+import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.Problem;
 
 /** Tells from a table's own numbers which decimal mark it uses. */
@@ -32,7 +32,9 @@ final class DecimalMarks {
 
   private boolean goesOnAfter(Row row) {
     if (row.line() >= layout.first().line()) {
-      columns.forEach(column -> column.numeral(row).ifPresent(numeral -> weigh(numeral, column.text(row), row)));
+      columns.forEach(
+          column ->
+              column.numeral(row).ifPresent(numeral -> weigh(numeral, column.text(row), row)));
     }
     return proven == null;
   }
@@ -44,8 +46,18 @@ final class DecimalMarks {
     boolean plainCsv = layout.table().isCommaSeparated() && !cell.contains(",");
     if (proven == null && point.isPresent() != comma.isPresent()) {
       proven = point.isPresent() ? Numeral.DecimalMark.POINT : Numeral.DecimalMark.COMMA;
-    } else if (doubt == null && point.isPresent() && comma.isPresent() && !point.equals(comma) && !plainCsv) {
-      doubt = layout.table().problem(row.line(), numeral.ambiguity(cell) + " Add 'decimal: point' or 'decimal: comma' to the load in the rig.");
+    } else if (doubt == null
+        && point.isPresent()
+        && comma.isPresent()
+        && !point.equals(comma)
+        && !plainCsv) {
+      doubt =
+          layout
+              .table()
+              .problem(
+                  row.line(),
+                  numeral.ambiguity(cell)
+                      + " Add 'decimal: point' or 'decimal: comma' to the load in the rig.");
     }
   }
 }

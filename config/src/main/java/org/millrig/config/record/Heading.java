@@ -3,12 +3,12 @@ package org.millrig.config.record;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.millrig.core.signal.Quantity;
-import org.millrig.config.unit.UnitException;
-import org.millrig.io.UnitScale;
-import org.millrig.config.unit.Units;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.millrig.config.unit.UnitException;
+import org.millrig.config.unit.Units;
+import org.millrig.core.signal.Quantity;
+import org.millrig.io.UnitScale;
 
 /**
  * A column's heading, taken apart.
@@ -43,9 +43,10 @@ record Heading(String name, String unit) {
   static Optional<UnitScale> scale(String unit, Quantity quantity) {
     String bare = unit.replaceAll("^[\\[(]|[\\])]$", "").replace('_', ' ');
     String lower = bare.toLowerCase(Locale.ROOT);
-    List<String> spellings = quantity == Quantity.TIME
-        ? List.of(lower.replaceFirst("^seconds?$", "s"))
-        : List.of(bare, lower.replaceFirst("^(|k|da)n", "$1N"));
+    List<String> spellings =
+        quantity == Quantity.TIME
+            ? List.of(lower.replaceFirst("^seconds?$", "s"))
+            : List.of(bare, lower.replaceFirst("^(|k|da)n", "$1N"));
     return spellings.stream().flatMap(spelling -> exactly(spelling, quantity).stream()).findFirst();
   }
 

@@ -1,11 +1,11 @@
 package org.millrig.config.record;
 
-import java.util.stream.IntStream;
 import java.util.List;
-import org.millrig.config.text.Nearest;
 import java.util.Optional;
-import org.millrig.core.signal.Quantity;
+import java.util.stream.IntStream;
+import org.millrig.config.text.Nearest;
 import org.millrig.config.text.Quotes;
+import org.millrig.core.signal.Quantity;
 import org.millrig.io.UnitScale;
 
 /**
@@ -20,12 +20,23 @@ record Layout(Table table, Row header, Row units, Row first) {
 
   static Layout of(Table table) {
     List<Row> rows = table.head();
-    int data = IntStream.range(0, rows.size())
-        .filter(i -> rows.get(i).looksLikeData() && (i + 1 == rows.size() || rows.get(i + 1).looksLikeData()))
-        .findFirst()
-        .orElseThrow(() -> table.refusal(1, "found no rows with a time and a torque. Save the record as CSV, with a column for each."));
+    int data =
+        IntStream.range(0, rows.size())
+            .filter(
+                i ->
+                    rows.get(i).looksLikeData()
+                        && (i + 1 == rows.size() || rows.get(i + 1).looksLikeData()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    table.refusal(
+                        1,
+                        "found no rows with a time and a torque. Save the record as CSV, with a column for each."));
     // A damaged first row is data to complain of, not a title to pass over.
-    while (data > 0 && rows.get(data - 1).hasNumber() && rows.get(data - 1).cells().size() == rows.get(data).cells().size() && !isHeader(rows.get(data - 1))) {
+    while (data > 0
+        && rows.get(data - 1).hasNumber()
+        && rows.get(data - 1).cells().size() == rows.get(data).cells().size()
+        && !isHeader(rows.get(data - 1))) {
       data--;
     }
     Row above = data > 0 && rows.get(data - 1).width() > 1 ? rows.get(data - 1) : NONE;
@@ -50,7 +61,11 @@ record Layout(Table table, Row header, Row units, Row first) {
     }
     List<Integer> found = choice.matches(header);
     if (found.isEmpty() && choice.column().isEmpty()) {
-      found = IntStream.range(0, units.width()).filter(i -> Heading.scale(units.cell(i), choice.quantity()).isPresent()).boxed().toList();
+      found =
+          IntStream.range(0, units.width())
+              .filter(i -> Heading.scale(units.cell(i), choice.quantity()).isPresent())
+              .boxed()
+              .toList();
     }
     if (found.size() == 1) {
       return found.get(0);
@@ -59,18 +74,41 @@ record Layout(Table table, Row header, Row units, Row first) {
       return usual;
     }
     String key = choice.word() + "_column";
-    throw table.refusal(headerLine(),
+    throw table.refusal(
+        headerLine(),
         choice.column().isEmpty() || !found.isEmpty()
-            ? "cannot tell which column holds the " + choice.word() + ". Give its heading or number as '" + key + "' in the rig."
-            : "no column is headed " + Quotes.of(choice.column()) + ", which the rig gives as '" + key + "'." + Nearest.hint(choice.column(), header.cells()));
+            ? "cannot tell which column holds the "
+                + choice.word()
+                + ". Give its heading or number as '"
+                + key
+                + "' in the rig."
+            : "no column is headed "
+                + Quotes.of(choice.column())
+                + ", which the rig gives as '"
+                + key
+                + "'."
+                + Nearest.hint(choice.column(), header.cells()));
   }
 
   /** The unit that the file or the rig gives; empty if only the cells can. */
   Optional<UnitScale> unit(ColumnChoice choice, int column) {
-    String written = units.cell(column).isEmpty() ? Heading.of(header.cell(column), choice.quantity()).unit() : units.cell(column);
+    String written =
+        units.cell(column).isEmpty()
+            ? Heading.of(header.cell(column), choice.quantity()).unit()
+            : units.cell(column);
     Optional<UnitScale> inFile = Heading.scale(written, choice.quantity());
-    if (inFile.isPresent() && choice.unit().isPresent() && Math.abs(inFile.get().factor() / choice.unit().get().factor() - 1) > 1e-9) {
-      throw table.refusal(headerLine(), "the header says " + Quotes.of(written) + ", but the rig's '" + choice.word() + "_unit' says " + Quotes.of(choice.unit().get().label()) + ". Remove the wrong one.");
+    if (inFile.isPresent()
+        && choice.unit().isPresent()
+        && Math.abs(inFile.get().factor() / choice.unit().get().factor() - 1) > 1e-9) {
+      throw table.refusal(
+          headerLine(),
+          "the header says "
+              + Quotes.of(written)
+              + ", but the rig's '"
+              + choice.word()
+              + "_unit' says "
+              + Quotes.of(choice.unit().get().label())
+              + ". Remove the wrong one.");
     }
     return inFile.or(choice::unit);
   }

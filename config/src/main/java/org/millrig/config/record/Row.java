@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 /** The trimmed cells of one line of a table. */
 record Row(int line, List<String> cells) {
   private static final Pattern STARTS_NUMBER = Pattern.compile("(?s)[-+−]?[.,]?\\d.*");
-  private static final Pattern FIGURES = Pattern.compile("[-+−]?[.,]?\\d[-+\\d.,:/'’eET\\p{Zs}]*+[^\\d;|\\t]*\\d?");
+  private static final Pattern FIGURES =
+      Pattern.compile("[-+−]?[.,]?\\d[-+\\d.,:/'’eET\\p{Zs}]*+[^\\d;|\\t]*\\d?");
 
   /** Empty beyond the row's end. */
   String cell(int column) {
@@ -27,6 +28,7 @@ record Row(int line, List<String> cells) {
   }
 
   boolean hasNumber() {
-    return cells.stream().anyMatch(cell -> STARTS_NUMBER.matcher(cell).matches() && !cell.startsWith("1/"));
+    return cells.stream()
+        .anyMatch(cell -> STARTS_NUMBER.matcher(cell).matches() && !cell.startsWith("1/"));
   }
 }

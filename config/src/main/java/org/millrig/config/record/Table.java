@@ -1,16 +1,16 @@
 package org.millrig.config.record;
 
-import java.util.ArrayList;
-import org.millrig.core.failure.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.millrig.core.failure.Problem;
-import org.millrig.config.text.Quotes;
-import java.io.UncheckedIOException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.millrig.config.text.Quotes;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.Problem;
 
 /** Text in rows and cells, parted by whichever separator it turns out to use. */
 final class Table {
@@ -18,7 +18,7 @@ final class Table {
   private static final int HEAD_ROWS = 200;
 
   /** In order of preference: a comma may be a decimal one, and a space may group digits. */
-  private static final String SEPARATORS = "\t;|, ";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
   private final String source;
   private final String text;
@@ -33,7 +33,7 @@ final class Table {
   static Table of(String source, String text) {
     Table best = new Table(source, text, ',');
     long most = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       Table table = new Table(source, text, separator);
       long dataRows = table.head().stream().filter(Row::looksLikeData).count();
       // A later separator must do clearly better: one bad row should not change the choice.
@@ -58,12 +58,25 @@ final class Table {
 
   /** Hands over each row that is not empty, for as long as {@code visitor} returns true. */
   void visit(Predicate<Row> visitor) {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false)
-        .setIgnoreSurroundingSpaces(separator != ' ').setTrailingData(true).setLenientEof(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(separator != ' ')
+            .setTrailingData(true)
+            .setLenientEof(true)
+            .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       int line = 1;
       for (CSVRecord record : parser) {
-        Row row = new Row(line, record.stream().map(Table::trimmed).filter(cell -> separator != ' ' || !cell.isEmpty()).toList());
+        Row row =
+            new Row(
+                line,
+                record.stream()
+                    .map(Table::trimmed)
+                    .filter(cell -> separator != ' ' || !cell.isEmpty())
+                    .toList());
         line = (int) parser.getCurrentLineNumber() + 1;
         if (row.width() > 0 && !visitor.test(row)) {
           return;

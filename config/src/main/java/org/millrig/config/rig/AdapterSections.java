@@ -1,15 +1,16 @@
 package org.millrig.config.rig;
 
-import org.millrig.io.AdapterSpec;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.millrig.config.text.Quotes;
 import java.util.Set;
+import org.millrig.config.modbus.ModbusReader;
+import org.millrig.config.text.Quotes;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.SignalTable;
+import org.millrig.io.AdapterSpec;
 
 /** The sections of a rig that describe servers and clients. */
 final class AdapterSections {
@@ -27,7 +28,8 @@ final class AdapterSections {
       for (String name : node.present() ? linkNames(node) : List.<String>of()) {
         Optional<Node> part = parts.find(name);
         if (part.isPresent()) {
-          part.get().error("a server or client under '" + section + "' has this name too. Rename one.");
+          part.get()
+              .error("a server or client under '" + section + "' has this name too. Rename one.");
         } else if (!names.add(name)) {
           node.error("two servers or clients are named " + Quotes.of(name) + ". Rename one.");
         }
@@ -37,12 +39,18 @@ final class AdapterSections {
   }
 
   private static List<String> linkNames(Node section) {
+    if (section.key().equals("modbus")) {
+      return ModbusReader.linkNames(section);
+    }
     section.skip();
     return List.of(section.key());
   }
 
   List<AdapterSpec> read(SignalTable signals, Path folder) {
     List<AdapterSpec> adapters = new ArrayList<>();
+    root.get("modbus")
+        .optional(section -> ModbusReader.read(section, signals, folder))
+        .ifPresent(adapters::addAll);
     root.get("dashboard").get("port").integer(0, 65_535, 8080);
     return List.copyOf(adapters);
   }

@@ -1,9 +1,9 @@
 package org.millrig.config.rig;
 
 import java.util.EnumMap;
-import org.millrig.config.unit.Kinds;
 import java.util.List;
 import java.util.Map;
+import org.millrig.config.unit.Kinds;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.Quantity;
 import org.millrig.io.UnitScale;
@@ -14,8 +14,19 @@ public final class DisplayUnits {
 
   /** The quantities that signals and results have. */
   private static final List<Quantity> SHOWN =
-      List.of(Quantity.ANGLE, Quantity.SPEED, Quantity.TORQUE, Quantity.INERTIA, Quantity.STIFFNESS, Quantity.STRESS, Quantity.ENERGY,
-          Quantity.POWER, Quantity.VOLTAGE, Quantity.CURRENT, Quantity.RESISTANCE, Quantity.TEMPERATURE);
+      List.of(
+          Quantity.ANGLE,
+          Quantity.SPEED,
+          Quantity.TORQUE,
+          Quantity.INERTIA,
+          Quantity.STIFFNESS,
+          Quantity.STRESS,
+          Quantity.ENERGY,
+          Quantity.POWER,
+          Quantity.VOLTAGE,
+          Quantity.CURRENT,
+          Quantity.RESISTANCE,
+          Quantity.TEMPERATURE);
 
   private final Map<Quantity, UnitScale> chosen;
 

@@ -1,11 +1,11 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.command.Action;
-import org.millrig.core.command.Change;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.millrig.config.yaml.Node;
+import org.millrig.core.command.Action;
+import org.millrig.core.command.Change;
 import org.millrig.core.signal.Quantity;
 import org.millrig.core.signal.Signal;
 import org.millrig.core.signal.SignalTable;
@@ -31,9 +31,10 @@ final class InputReader {
 
   private static double value(Node entry, Signal signal) {
     if (!signal.isInput()) {
-      entry.error(signal.role() == Signal.Role.FAULT
-          ? "this is a fault, not an input. Set it with --fault, or in a scenario."
-          : "this is an output, and cannot be given a value. 'millrig signals RIG' lists the inputs.");
+      entry.error(
+          signal.role() == Signal.Role.FAULT
+              ? "this is a fault, not an input. Set it with --fault, or in a scenario."
+              : "this is an output, and cannot be given a value. 'millrig signals RIG' lists the inputs.");
       return 0;
     }
     double value = entry.value(signal);
@@ -43,7 +44,8 @@ final class InputReader {
       return nearest;
     }
     if (entry.ok() && !Double.isNaN(nearest)) {
-      Change.objection(Action.SET, signal, value).ifPresent(objection -> entry.error(objection + "."));
+      Change.objection(Action.SET, signal, value)
+          .ifPresent(objection -> entry.error(objection + "."));
     }
     return signal.initial();
   }

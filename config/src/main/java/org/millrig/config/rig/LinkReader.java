@@ -1,12 +1,12 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.train.LinkSpec;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
+import org.millrig.config.unit.Units;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.Quantity;
 import org.millrig.core.strength.SnCurve;
 import org.millrig.core.strength.SpindleJoint;
-import org.millrig.config.unit.Units;
+import org.millrig.core.train.LinkSpec;
 
 /** Reads one entry of {@code links}. */
 final class LinkReader {
@@ -33,7 +33,11 @@ final class LinkReader {
     if (yoke >= outer) {
       joint.get("yoke_diameter").refuse("must be less than outer_diameter");
     }
-    return new SpindleJoint(joint.get("type").choice(SpindleJoint.Type.class), outer, yoke, joint.get("roll_coupling").optional(LinkReader::rollCoupling));
+    return new SpindleJoint(
+        joint.get("type").choice(SpindleJoint.Type.class),
+        outer,
+        yoke,
+        joint.get("roll_coupling").optional(LinkReader::rollCoupling));
   }
 
   private static SpindleJoint.RollCoupling rollCoupling(Node fork) {
@@ -42,7 +46,11 @@ final class LinkReader {
     if (length <= 0.75 * fillet) {
       fork.get("length").refuse("must be more than 0.75 times fillet_radius");
     }
-    return new SpindleJoint.RollCoupling(length, fillet, fork.get("thickness").positive(Quantity.LENGTH), fork.get("contact_length").positive(Quantity.LENGTH));
+    return new SpindleJoint.RollCoupling(
+        length,
+        fillet,
+        fork.get("thickness").positive(Quantity.LENGTH),
+        fork.get("contact_length").positive(Quantity.LENGTH));
   }
 
   private static SnCurve fatigue(Node curve, boolean hasJoint) {
@@ -50,7 +58,8 @@ final class LinkReader {
     Node endurance = curve.get("endurance_limit");
     boolean stress = amplitude.parsed(Units::quantityOf).equals(Optional.of(Quantity.STRESS));
     if (stress && !hasJoint) {
-      amplitude.error("a stress needs the link's 'joint', from which stresses are computed. Add it, or give a torque.");
+      amplitude.error(
+          "a stress needs the link's 'joint', from which stresses are computed. Add it, or give a torque.");
     }
     Quantity basis = stress ? Quantity.STRESS : Quantity.TORQUE;
     double level = amplitude.ok() ? amplitude.positive(basis) : Double.NaN;

@@ -1,12 +1,12 @@
 package org.millrig.config.rig;
 
 import java.util.ArrayList;
-import org.millrig.core.signal.Figures;
 import java.util.List;
-import org.millrig.core.load.LoadSpec;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.load.LoadSpec;
+import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.Quantity;
 
 /** Reads the entries of {@code loads}. */
@@ -27,7 +27,8 @@ final class LoadReader {
 
   /** Empty if its type is not known. */
   Optional<LoadSpec> read(Node load) {
-    List<LoadSpec.Share> shares = load.exactlyOne("mass", "shares").map(this::shares).orElse(List.of());
+    List<LoadSpec.Share> shares =
+        load.exactlyOne("mass", "shares").map(this::shares).orElse(List.of());
     return switch (load.get("type").oneOf(List.of("passes", "pilger", "record", "external"))) {
       case "passes" -> Optional.of(passes(load, shares));
       case "pilger" -> Optional.of(PilgerReader.read(load, shares));
@@ -44,12 +45,20 @@ final class LoadReader {
     if (given.key().equals("mass")) {
       return List.of(new LoadSpec.Share(parts.mass(given), 1));
     }
-    List<LoadSpec.Share> shares = given.entries().stream().map(share -> new LoadSpec.Share(parts.mass(share.key(), share), share.between(Quantity.RATIO, 0, 1))).toList();
+    List<LoadSpec.Share> shares =
+        given.entries().stream()
+            .map(
+                share ->
+                    new LoadSpec.Share(
+                        parts.mass(share.key(), share), share.between(Quantity.RATIO, 0, 1)))
+            .toList();
     double sum = shares.stream().mapToDouble(LoadSpec.Share::fraction).sum();
     if (given.ok() && Math.abs(sum - 1) > SHARES_TOLERANCE) {
       given.error("must add up to 100 %, not " + Figures.brief(100 * sum) + " %.");
     }
-    return shares.stream().map(share -> new LoadSpec.Share(share.mass(), share.fraction() / sum)).toList();
+    return shares.stream()
+        .map(share -> new LoadSpec.Share(share.mass(), share.fraction() / sum))
+        .toList();
   }
 
   private static LoadSpec passes(Node load, List<LoadSpec.Share> shares) {
@@ -59,7 +68,11 @@ final class LoadReader {
       if (duration < 1e-4) {
         pass.get("duration").refuse("must be at least 0.1 ms");
       }
-      passes.add(new LoadSpec.Pass(pass.get("torque").nonNegative(Quantity.TORQUE), duration, pass.get("pause").nonNegative(Quantity.TIME, 0)));
+      passes.add(
+          new LoadSpec.Pass(
+              pass.get("torque").nonNegative(Quantity.TORQUE),
+              duration,
+              pass.get("pause").nonNegative(Quantity.TIME, 0)));
     }
     Node atSpeed = load.get("at_speed");
     return new LoadSpec.Passes(
@@ -70,7 +83,9 @@ final class LoadReader {
         load.get("repeat").bool(false),
         load.get("idle_torque").nonNegative(Quantity.TORQUE, 0),
         load.get("rise").nonNegative(Quantity.TIME, 0),
-        atSpeed.present() ? OptionalDouble.of(atSpeed.positive(Quantity.SPEED)) : OptionalDouble.empty());
+        atSpeed.present()
+            ? OptionalDouble.of(atSpeed.positive(Quantity.SPEED))
+            : OptionalDouble.empty());
   }
 
   private LoadSpec recorded(Node load, List<LoadSpec.Share> shares) {
@@ -79,16 +94,28 @@ final class LoadReader {
     double least = readings.stream().mapToDouble(LoadSpec.Reading::torque).min().orElse(0);
     double most = readings.stream().mapToDouble(LoadSpec.Reading::torque).max().orElse(0);
     if (!active && least < -0.05 * most) {
-      load.get("file").warn("the record has negative torques, which count as 0. To let them turn the mill, add 'active: true'.");
+      load.get("file")
+          .warn(
+              "the record has negative torques, which count as 0. To let them turn the mill, add 'active: true'.");
     }
     double idle = Math.max(0, least);
     return new LoadSpec.Recorded(
-        load.key(), shares, readings, load.get("repeat").bool(false), active,
-        load.get("bite_above").nonNegative(Quantity.TORQUE, idle + BITE_FRACTION * Math.max(0, most - idle)));
+        load.key(),
+        shares,
+        readings,
+        load.get("repeat").bool(false),
+        active,
+        load.get("bite_above")
+            .nonNegative(Quantity.TORQUE, idle + BITE_FRACTION * Math.max(0, most - idle)));
   }
 
   private static LoadSpec external(Node load, List<LoadSpec.Share> shares) {
     double most = load.get("max_torque").positive(Quantity.TORQUE);
-    return new LoadSpec.External(load.key(), shares, most, load.get("active").bool(false), load.get("bite_above").nonNegative(Quantity.TORQUE, BITE_FRACTION * most));
+    return new LoadSpec.External(
+        load.key(),
+        shares,
+        most,
+        load.get("active").bool(false),
+        load.get("bite_above").nonNegative(Quantity.TORQUE, BITE_FRACTION * most));
   }
 }

@@ -1,16 +1,17 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.train.MassSpec;
+import org.millrig.config.unit.Units;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.Quantity;
-import org.millrig.config.unit.Units;
+import org.millrig.core.train.MassSpec;
 
 /** Reads one entry of {@code masses}. */
 final class MassReader {
   private MassReader() {}
 
   static MassSpec read(Node mass) {
-    double inertia = mass.exactlyOne("inertia", "gd2", "wk2").map(MassReader::inertia).orElse(Double.NaN);
+    double inertia =
+        mass.exactlyOne("inertia", "gd2", "wk2").map(MassReader::inertia).orElse(Double.NaN);
     Node friction = mass.get("friction");
     return new MassSpec(
         mass.key(),

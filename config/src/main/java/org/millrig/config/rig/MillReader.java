@@ -1,12 +1,12 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.train.LinkSpec;
 import java.util.List;
-import org.millrig.core.train.MassSpec;
-import org.millrig.core.mill.MillSpec;
-import org.millrig.config.yaml.Node;
 import java.util.OptionalDouble;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.mill.MillSpec;
 import org.millrig.core.signal.Quantity;
+import org.millrig.core.train.LinkSpec;
+import org.millrig.core.train.MassSpec;
 
 /** Reads the drive line: masses, links, motors, loads, the step and the start. */
 final class MillReader {
@@ -24,15 +24,22 @@ final class MillReader {
     if (masses.isEmpty() && massSection.ok()) {
       massSection.error("is empty. Give at least one, as in 'rotor: {inertia: 500 kg*m^2}'.");
     }
-    List<LinkSpec> links = parts.claim(root.get("links"), Limits.MASSES).stream().map(link -> LinkReader.read(link, parts)).toList();
+    List<LinkSpec> links =
+        parts.claim(root.get("links"), Limits.MASSES).stream()
+            .map(link -> LinkReader.read(link, parts))
+            .toList();
     TreeCheck.check(masses, links, root.get("links"), parts);
     LoadReader loads = new LoadReader(parts, files);
     return new MillSpec(
         stepNanos(root.get("step")),
         masses,
         links,
-        parts.claim(root.get("motors"), Limits.MOTORS).stream().flatMap(motor -> MotorReader.read(motor, parts).stream()).toList(),
-        parts.claim(root.get("loads"), Limits.LOADS).stream().flatMap(load -> loads.read(load).stream()).toList(),
+        parts.claim(root.get("motors"), Limits.MOTORS).stream()
+            .flatMap(motor -> MotorReader.read(motor, parts).stream())
+            .toList(),
+        parts.claim(root.get("loads"), Limits.LOADS).stream()
+            .flatMap(load -> loads.read(load).stream())
+            .toList(),
         start(root.get("start")),
         root.get("solver").get("min_sub_steps").integer(1, MOST_SUB_STEPS, 0));
   }
@@ -49,6 +56,10 @@ final class MillReader {
 
   private static MillSpec.Start start(Node start) {
     Node speed = start.get("speed");
-    return new MillSpec.Start(speed.present() ? OptionalDouble.of(speed.quantity(Quantity.SPEED)) : OptionalDouble.empty(), start.get("steady").bool(false));
+    return new MillSpec.Start(
+        speed.present()
+            ? OptionalDouble.of(speed.quantity(Quantity.SPEED))
+            : OptionalDouble.empty(),
+        start.get("steady").bool(false));
   }
 }

@@ -1,9 +1,9 @@
 package org.millrig.config.rig;
 
 import java.util.List;
-import org.millrig.core.motor.MotorSpec;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.motor.MotorSpec;
 import org.millrig.core.signal.Quantity;
 
 /** Reads one entry of {@code motors}. */
@@ -29,7 +29,12 @@ final class MotorReader {
     if (slip > 1) {
       motor.get("slip").refuse("must be at most 100 %");
     }
-    return new MotorSpec.LinearSlip(motor.key(), mass, motor.get("synchronous_speed").positive(Quantity.SPEED), slip, motor.get("at_torque").positive(Quantity.TORQUE));
+    return new MotorSpec.LinearSlip(
+        motor.key(),
+        mass,
+        motor.get("synchronous_speed").positive(Quantity.SPEED),
+        slip,
+        motor.get("at_torque").positive(Quantity.TORQUE));
   }
 
   private static MotorSpec dc(Node motor, String mass) {
@@ -40,7 +45,19 @@ final class MotorReader {
         motor.get("base_speed").positive(Quantity.SPEED),
         motor.get("torque_lag").nonNegative(Quantity.TIME, 0),
         motor.get("max_speed").positive(Quantity.SPEED, Double.POSITIVE_INFINITY),
-        motor.get("armature").optional(armature -> new MotorSpec.Armature(armature.get("voltage").positive(Quantity.VOLTAGE), armature.get("resistance").nonNegative(Quantity.RESISTANCE, 0))),
-        motor.get("speed_regulator").optional(regulator -> new MotorSpec.SpeedRegulator(regulator.get("gain").positive(Quantity.DAMPING), regulator.get("integral_time").positive(Quantity.TIME))));
+        motor
+            .get("armature")
+            .optional(
+                armature ->
+                    new MotorSpec.Armature(
+                        armature.get("voltage").positive(Quantity.VOLTAGE),
+                        armature.get("resistance").nonNegative(Quantity.RESISTANCE, 0))),
+        motor
+            .get("speed_regulator")
+            .optional(
+                regulator ->
+                    new MotorSpec.SpeedRegulator(
+                        regulator.get("gain").positive(Quantity.DAMPING),
+                        regulator.get("integral_time").positive(Quantity.TIME))));
   }
 }

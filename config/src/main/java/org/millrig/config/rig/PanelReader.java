@@ -2,12 +2,12 @@ package org.millrig.config.rig;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
-import org.millrig.core.sim.PanelSignal;
+import org.millrig.config.unit.Units;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.Quantity;
 import org.millrig.core.signal.Signal;
-import org.millrig.config.unit.Units;
+import org.millrig.core.sim.PanelSignal;
 
 /** Reads the wires between the tester and the controller. */
 final class PanelReader {
@@ -20,7 +20,16 @@ final class PanelReader {
       Parts.checkName(wire);
       String type = wire.get("type").oneOf(List.of("button", "lamp", "knob", "meter"));
       switch (type) {
-        case "button", "lamp" -> signals.add(new PanelSignal(wire.key(), type.equals("button"), Signal.Type.BOOLEAN, Quantity.NUMBER, 0, 1, wire.get("initial").bool(false) ? 1 : 0));
+        case "button", "lamp" ->
+            signals.add(
+                new PanelSignal(
+                    wire.key(),
+                    type.equals("button"),
+                    Signal.Type.BOOLEAN,
+                    Quantity.NUMBER,
+                    0,
+                    1,
+                    wire.get("initial").bool(false) ? 1 : 0));
         case "knob", "meter" -> analogue(wire, type.equals("knob")).ifPresent(signals::add);
         default -> wire.skip();
       }
@@ -43,11 +52,22 @@ final class PanelReader {
       wire.skip();
       return Optional.empty();
     }
-    double initial = wire.get("initial").between(quantity, min, max, Math.max(min, Math.min(max, 0)));
+    double initial =
+        wire.get("initial").between(quantity, min, max, Math.max(min, Math.min(max, 0)));
     boolean integer = wire.get("integer").bool(false);
-    if (integer && wire.ok() && (quantity != Quantity.NUMBER || min % 1 != 0 || max % 1 != 0 || initial % 1 != 0)) {
+    if (integer
+        && wire.ok()
+        && (quantity != Quantity.NUMBER || min % 1 != 0 || max % 1 != 0 || initial % 1 != 0)) {
       wire.get("integer").error("needs whole numbers without a unit for min, max and initial.");
     }
-    return Optional.of(new PanelSignal(wire.key(), toController, integer ? Signal.Type.INTEGER : Signal.Type.REAL, quantity, min, max, initial));
+    return Optional.of(
+        new PanelSignal(
+            wire.key(),
+            toController,
+            integer ? Signal.Type.INTEGER : Signal.Type.REAL,
+            quantity,
+            min,
+            max,
+            initial));
   }
 }

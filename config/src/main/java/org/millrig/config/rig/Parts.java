@@ -4,11 +4,11 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.millrig.config.text.Nearest;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
-import org.millrig.config.text.Quotes;
 import java.util.Set;
+import org.millrig.config.text.Nearest;
+import org.millrig.config.text.Quotes;
+import org.millrig.config.yaml.Node;
 
 /** The names of a rig's parts, and where each stands in the file. */
 final class Parts {
@@ -26,7 +26,10 @@ final class Parts {
       checkName(part);
       Node earlier = byName.putIfAbsent(part.key(), part);
       if (earlier != null) {
-        part.error("this name is already used on line " + earlier.line() + ". Part names are unique across the file: rename one.");
+        part.error(
+            "this name is already used on line "
+                + earlier.line()
+                + ". Part names are unique across the file: rename one.");
       } else if (RESERVED.contains(part.key())) {
         part.error("this name is kept for millrig's own signals. Rename the part.");
       }
@@ -44,7 +47,10 @@ final class Parts {
   /** A name must serve in a condition, a node id, a CSV header and a PLC's declarations. */
   static void checkName(Node named) {
     if (!named.key().matches("[A-Za-z][A-Za-z0-9_]*") || named.key().length() > LONGEST_NAME) {
-      named.error("a name starts with a letter, and has at most " + LONGEST_NAME + " of a-z, A-Z, 0-9 and _, as in top_roll. Rename it.");
+      named.error(
+          "a name starts with a letter, and has at most "
+              + LONGEST_NAME
+              + " of a-z, A-Z, 0-9 and _, as in top_roll. Rename it.");
     }
   }
 

@@ -1,8 +1,8 @@
 package org.millrig.config.rig;
 
 import java.util.List;
-import org.millrig.core.load.LoadSpec;
 import org.millrig.config.yaml.Node;
+import org.millrig.core.load.LoadSpec;
 import org.millrig.core.signal.Quantity;
 
 /** Reads a pilger mill's load. */
@@ -15,7 +15,11 @@ final class PilgerReader {
     double atExit = lever.isMap() ? lever.get("exit").between(Quantity.NUMBER, 0, 1) : atBite;
 
     Node friction = load.get("bearing_friction");
-    double arm = friction.isMap() ? friction.get("coefficient").between(Quantity.NUMBER, 0, 1) * friction.get("neck_diameter").positive(Quantity.LENGTH) : 0;
+    double arm =
+        friction.isMap()
+            ? friction.get("coefficient").between(Quantity.NUMBER, 0, 1)
+                * friction.get("neck_diameter").positive(Quantity.LENGTH)
+            : 0;
     double share = friction.isMap() ? 0 : friction.between(Quantity.RATIO, 0, 1, 0);
 
     return new LoadSpec.Pilger(

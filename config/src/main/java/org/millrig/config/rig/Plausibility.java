@@ -1,21 +1,21 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.train.Tree;
-import org.millrig.core.motor.Circuit;
-import org.millrig.core.signal.Figures;
-import org.millrig.core.train.LinkSpec;
+import java.util.stream.Stream;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.load.LoadSpec;
 import org.millrig.core.mill.MillSpec;
+import org.millrig.core.motor.Circuit;
 import org.millrig.core.motor.MotorSpec;
-import org.millrig.config.yaml.Node;
+import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.Quantity;
 import org.millrig.core.strength.SpecimenRange;
-import java.util.stream.Stream;
+import org.millrig.core.train.LinkSpec;
+import org.millrig.core.train.Tree;
 import org.millrig.io.UnitScale;
 
 /**
- * Warns of values that can be solved but are unlike any mill's, as a slip of a unit makes them.
- * The bounds are wide: real lines lie well inside them, and most errors of a thousandfold outside.
+ * Warns of values that can be solved but are unlike any mill's, as a slip of a unit makes them. The
+ * bounds are wide: real lines lie well inside them, and most errors of a thousandfold outside.
  */
 final class Plausibility {
   private static final String CHECK_UNITS = " Check the value and its unit.";
@@ -46,29 +46,52 @@ final class Plausibility {
 
   private void checkLink(LinkSpec link) {
     Node node = parts.get(link.name());
-    double inertia = 1 / (1 / (inertia(link.from()) * link.ratio() * link.ratio()) + 1 / inertia(link.to()));
+    double inertia =
+        1 / (1 / (inertia(link.from()) * link.ratio() * link.ratio()) + 1 / inertia(link.to()));
     double stiffness = link.spring().stiffest();
     double hertz = Math.sqrt(stiffness / inertia) / (2 * Math.PI);
     double ofCritical = link.damping() / (2 * Math.sqrt(stiffness * inertia));
     double torque = (loadTorque > 0 ? loadTorque : motorTorque) / ratio(link.to());
     double twist = link.spring().twistAt(torque);
     if (hertz < 0.3 || hertz > 3000) {
-      node.warn("implausible: its stiffness and its two masses ring at " + figure(hertz) + " Hz, where 1 to 1000 Hz is usual. Check those values and their units.");
+      node.warn(
+          "implausible: its stiffness and its two masses ring at "
+              + figure(hertz)
+              + " Hz, where 1 to 1000 Hz is usual. Check those values and their units.");
     } else if (carriesLoad(link) && (twist < 2e-5 || twist > 0.35)) {
-      node.warn("implausible stiffness: " + UnitScale.customary(Quantity.TORQUE).show(torque) + " would twist it by " + figure(Math.toDegrees(twist)) + " deg, where 0.01 to 5 deg is usual." + CHECK_UNITS);
+      node.warn(
+          "implausible stiffness: "
+              + UnitScale.customary(Quantity.TORQUE).show(torque)
+              + " would twist it by "
+              + figure(Math.toDegrees(twist))
+              + " deg, where 0.01 to 5 deg is usual."
+              + CHECK_UNITS);
     } else if (link.damping() > 0 && (ofCritical < 2e-4 || ofCritical > 5)) {
-      node.get("damping").warn("implausible: " + figure(100 * ofCritical) + " % of critical, where about 2 % is usual." + CHECK_UNITS);
+      node.get("damping")
+          .warn(
+              "implausible: "
+                  + figure(100 * ofCritical)
+                  + " % of critical, where about 2 % is usual."
+                  + CHECK_UNITS);
     }
     if (link.damping() == 0) {
-      node.warn("has no damping, so it rings for ever and its torque drifts in phase. A real shaft has about 2 % of critical: 'damping: "
-          + figure(0.02 * 2 * Math.sqrt(stiffness * inertia)) + " N*m*s/rad'.");
+      node.warn(
+          "has no damping, so it rings for ever and its torque drifts in phase. A real shaft has about 2 % of critical: 'damping: "
+              + figure(0.02 * 2 * Math.sqrt(stiffness * inertia))
+              + " N*m*s/rad'.");
     }
     outside(node.get("backlash"), Math.toDegrees(link.backlash()), 0, 10, "deg");
     if (node.get("shear_modulus").present()) {
-      outside(node.get("shear_modulus"), node.get("shear_modulus").quantity(Quantity.STRESS) / 1e9, 5, 200, "GPa");
+      outside(
+          node.get("shear_modulus"),
+          node.get("shear_modulus").quantity(Quantity.STRESS) / 1e9,
+          5,
+          200,
+          "GPa");
     }
     if (carriesLoad(link) && link.shearTorque() < torque / 10) {
-      node.get("shear_torque").warn("implausible: under a tenth of the torque that the line carries." + CHECK_UNITS);
+      node.get("shear_torque")
+          .warn("implausible: under a tenth of the torque that the line carries." + CHECK_UNITS);
     }
     link.joint().ifPresent(joint -> SpecimenRange.warnings(joint).forEach(node.get("joint")::warn));
   }
@@ -80,29 +103,54 @@ final class Plausibility {
       outside(node, induction.frequency(), 5, 400, "Hz");
       Circuit circuit = induction.circuit();
       double leakage = circuit.x1() + circuit.x2();
-      if (circuit.xm() < leakage || circuit.xm() > 500 * leakage || Math.max(circuit.r1(), circuit.r2()) > 10 * leakage || circuit.r2() < leakage / 500) {
-        node.warn("implausible circuit: xm is usually 5 to 50 times x1 + x2, and r1 and r2 a twentieth to a half of it. Check those values and their units.");
+      if (circuit.xm() < leakage
+          || circuit.xm() > 500 * leakage
+          || Math.max(circuit.r1(), circuit.r2()) > 10 * leakage
+          || circuit.r2() < leakage / 500) {
+        node.warn(
+            "implausible circuit: xm is usually 5 to 50 times x1 + x2, and r1 and r2 a twentieth to a half of it. Check those values and their units.");
       }
-      if (induction.resistor().max() * circuit.turnsRatio() * circuit.turnsRatio() > 500 * leakage) {
-        node.get("resistor").warn("implausibly large: with all of it in, the motor has next to no torque. It is in real ohms per phase, on the rotor's side.");
+      if (induction.resistor().max() * circuit.turnsRatio() * circuit.turnsRatio()
+          > 500 * leakage) {
+        node.get("resistor")
+            .warn(
+                "implausibly large: with all of it in, the motor has next to no torque. It is in real ohms per phase, on the rotor's side.");
       }
     }
     double speed = speed(motor) / ratio(motor.mass());
-    double total = mill.masses().stream().mapToDouble(mass -> mass.inertia() * ratio(mass.name()) * ratio(mass.name())).sum();
+    double total =
+        mill.masses().stream()
+            .mapToDouble(mass -> mass.inertia() * ratio(mass.name()) * ratio(mass.name()))
+            .sum();
     double runUp = total * speed / referredTorque(motor);
     if (referredTorque(motor) == motorTorque && (runUp < 0.04 || runUp > 1500)) {
-      node.warn("implausible: it would run the line up in " + figure(runUp) + " s, where 0.2 to 200 s is usual. Check its torque, the inertias and their units.");
+      node.warn(
+          "implausible: it would run the line up in "
+              + figure(runUp)
+              + " s, where 0.2 to 200 s is usual. Check its torque, the inertias and their units.");
     }
     double fastest = motor instanceof MotorSpec.Dc ? 5 * speed : 1.5 * speed;
     if (Math.abs(mill.start().speed().orElse(0)) > fastest) {
-      startSpeed.warn("implausible: far above the speed of motor '" + motor.name() + "'. It is the speed of the first mass listed." + CHECK_UNITS);
+      startSpeed.warn(
+          "implausible: far above the speed of motor '"
+              + motor.name()
+              + "'. It is the speed of the first mass listed."
+              + CHECK_UNITS);
     }
   }
 
   private void checkLoad(LoadSpec load) {
     double times = referredTorque(load) / motorTorque;
-    if (motorTorque > 0 && referredTorque(load) == loadTorque && times > 0 && (times > 50 || times < 0.01)) {
-      parts.get(load.name()).warn("implausible: its torque is " + figure(times) + " times the motor's. Check both, and their units.");
+    if (motorTorque > 0
+        && referredTorque(load) == loadTorque
+        && times > 0
+        && (times > 50 || times < 0.01)) {
+      parts
+          .get(load.name())
+          .warn(
+              "implausible: its torque is "
+                  + figure(times)
+                  + " times the motor's. Check both, and their units.");
     }
   }
 
@@ -111,8 +159,13 @@ final class Plausibility {
     int from = tree.index(link.from());
     int to = tree.index(link.to());
     int outer = to != 0 && tree.parent(to) == from ? to : from;
-    Stream<String> ends = Stream.concat(mill.motors().stream().map(MotorSpec::mass), mill.loads().stream().flatMap(load -> load.shares().stream().map(LoadSpec.Share::mass)));
-    return Math.max(motorTorque, loadTorque) > 0 && ends.map(mass -> isBeyond(tree.index(mass), outer)).distinct().count() == 2;
+    Stream<String> ends =
+        Stream.concat(
+            mill.motors().stream().map(MotorSpec::mass),
+            mill.loads().stream()
+                .flatMap(load -> load.shares().stream().map(LoadSpec.Share::mass)));
+    return Math.max(motorTorque, loadTorque) > 0
+        && ends.map(mass -> isBeyond(tree.index(mass), outer)).distinct().count() == 2;
   }
 
   private boolean isBeyond(int mass, int outer) {
@@ -123,7 +176,12 @@ final class Plausibility {
   private double referredTorque(MotorSpec motor) {
     double torque;
     if (motor instanceof MotorSpec.WoundRotor induction) {
-      torque = induction.voltage() * induction.voltage() / (4 * induction.synchronousSpeed() * (induction.circuit().x1() + induction.circuit().x2()));
+      torque =
+          induction.voltage()
+              * induction.voltage()
+              / (4
+                  * induction.synchronousSpeed()
+                  * (induction.circuit().x1() + induction.circuit().x2()));
     } else if (motor instanceof MotorSpec.LinearSlip linear) {
       torque = linear.atTorque();
     } else {
@@ -139,23 +197,42 @@ final class Plausibility {
     } else if (load instanceof LoadSpec.Pilger pilger) {
       torque = pilger.torque(Math.max(pilger.leverAtBite(), pilger.leverAtExit()));
     } else if (load instanceof LoadSpec.Recorded record) {
-      torque = record.readings().stream().mapToDouble(reading -> Math.abs(reading.torque())).max().orElse(0);
+      torque =
+          record.readings().stream()
+              .mapToDouble(reading -> Math.abs(reading.torque()))
+              .max()
+              .orElse(0);
     } else {
       torque = ((LoadSpec.External) load).maxTorque();
     }
-    return torque * load.shares().stream().mapToDouble(share -> share.fraction() * ratio(share.mass())).sum();
+    return torque
+        * load.shares().stream().mapToDouble(share -> share.fraction() * ratio(share.mass())).sum();
   }
 
   private static double speed(MotorSpec motor) {
     if (motor instanceof MotorSpec.WoundRotor induction) {
       return induction.synchronousSpeed();
     }
-    return motor instanceof MotorSpec.LinearSlip linear ? linear.synchronousSpeed() : ((MotorSpec.Dc) motor).baseSpeed();
+    return motor instanceof MotorSpec.LinearSlip linear
+        ? linear.synchronousSpeed()
+        : ((MotorSpec.Dc) motor).baseSpeed();
   }
 
   private static void outside(Node node, double value, double least, double most, String unit) {
     if (value < least || value > most) {
-      node.warn("implausible: " + figure(value) + " " + unit + ", where " + Figures.brief(least) + " to " + Figures.brief(most) + " " + unit + " is usual." + CHECK_UNITS);
+      node.warn(
+          "implausible: "
+              + figure(value)
+              + " "
+              + unit
+              + ", where "
+              + Figures.brief(least)
+              + " to "
+              + Figures.brief(most)
+              + " "
+              + unit
+              + " is usual."
+              + CHECK_UNITS);
     }
   }
 

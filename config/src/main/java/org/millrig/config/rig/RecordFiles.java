@@ -1,22 +1,22 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.failure.BadInputException;
-import org.millrig.config.record.ColumnChoice;
-import org.millrig.core.signal.Figures;
-import java.util.HashMap;
-import org.millrig.config.unit.Kinds;
-import java.util.List;
-import org.millrig.core.load.LoadSpec;
-import java.util.Map;
-import org.millrig.config.yaml.Node;
-import org.millrig.config.unit.Numeral;
-import java.util.OptionalDouble;
 import java.nio.file.Path;
-import org.millrig.core.failure.Problem;
-import org.millrig.core.signal.Quantity;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.millrig.config.text.TextFile;
+import org.millrig.config.record.ColumnChoice;
 import org.millrig.config.record.TorqueRecord;
+import org.millrig.config.text.TextFile;
+import org.millrig.config.unit.Kinds;
+import org.millrig.config.unit.Numeral;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.Problem;
+import org.millrig.core.load.LoadSpec;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.Quantity;
 
 /** Finds the torque records that a rig names, and keeps their text for a recording of the run. */
 final class RecordFiles {
@@ -46,20 +46,33 @@ final class RecordFiles {
             column(load, Quantity.TIME),
             column(load, Quantity.TORQUE),
             load.get("decimal").optional(mark -> mark.choice(Numeral.DecimalMark.class)),
-            startAt.present() ? OptionalDouble.of(startAt.nonNegative(Quantity.TIME)) : OptionalDouble.empty());
-    if (!Stream.of("file", "start_at", "decimal", "time_unit", "torque_unit").allMatch(key -> load.get(key).ok())) {
+            startAt.present()
+                ? OptionalDouble.of(startAt.nonNegative(Quantity.TIME))
+                : OptionalDouble.empty());
+    if (!Stream.of("file", "start_at", "decimal", "time_unit", "torque_unit")
+        .allMatch(key -> load.get(key).ok())) {
       return List.of();
     }
     List<LoadSpec.Reading> readings = read(record, name, file);
     if (!readings.isEmpty() && !startAt.present() && readings.get(0).time() > LATE_START_SECONDS) {
-      file.warn("the record's first row is at " + Figures.brief(readings.get(0).time()) + " s, and its torque holds until then. To play it at once, add 'start_at: 0 s'.");
+      file.warn(
+          "the record's first row is at "
+              + Figures.brief(readings.get(0).time())
+              + " s, and its torque holds until then. To play it at once, add 'start_at: 0 s'.");
     }
-    return scale == 1 ? readings : readings.stream().map(reading -> new LoadSpec.Reading(reading.time(), scale * reading.torque())).toList();
+    return scale == 1
+        ? readings
+        : readings.stream()
+            .map(reading -> new LoadSpec.Reading(reading.time(), scale * reading.torque()))
+            .toList();
   }
 
   private static ColumnChoice column(Node load, Quantity quantity) {
     String word = Kinds.name(quantity);
-    return new ColumnChoice(quantity, load.get(word + "_column").text(""), load.get(word + "_unit").optional(unit -> unit.unit(quantity)));
+    return new ColumnChoice(
+        quantity,
+        load.get(word + "_column").text(""),
+        load.get(word + "_unit").optional(unit -> unit.unit(quantity)));
   }
 
   private List<LoadSpec.Reading> read(TorqueRecord record, String name, Node file) {

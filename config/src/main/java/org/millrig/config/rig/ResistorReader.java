@@ -2,12 +2,12 @@ package org.millrig.config.rig;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
-import org.millrig.core.signal.Quantity;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.resistor.ResistorSpec;
 import org.millrig.core.resistor.SwitchTimes;
 import org.millrig.core.resistor.ThermalSpec;
+import org.millrig.core.signal.Quantity;
 
 /** Reads what is connected to a motor's slip rings. */
 final class ResistorReader {
@@ -21,12 +21,18 @@ final class ResistorReader {
     if (!resistor.present()) {
       return Optional.of(new ResistorSpec.Fixed(0));
     }
-    return switch (resistor.get("type").oneOf(List.of("fixed", "continuous", "stepped", "liquid", "chopper"))) {
-      case "fixed" -> Optional.of(new ResistorSpec.Fixed(resistor.get("resistance").nonNegative(Quantity.RESISTANCE)));
+    return switch (resistor
+        .get("type")
+        .oneOf(List.of("fixed", "continuous", "stepped", "liquid", "chopper"))) {
+      case "fixed" ->
+          Optional.of(
+              new ResistorSpec.Fixed(resistor.get("resistance").nonNegative(Quantity.RESISTANCE)));
       case "continuous" -> Optional.of(continuous(resistor));
       case "stepped" -> stepped(resistor);
       case "liquid" -> Optional.of(liquid(resistor));
-      case "chopper" -> Optional.of(new ResistorSpec.Chopper(resistor.get("resistance").positive(Quantity.RESISTANCE)));
+      case "chopper" ->
+          Optional.of(
+              new ResistorSpec.Chopper(resistor.get("resistance").positive(Quantity.RESISTANCE)));
       default -> {
         resistor.skip();
         yield Optional.empty();
@@ -36,12 +42,17 @@ final class ResistorReader {
 
   static SwitchTimes switchTimes(Node device, SwitchTimes absent) {
     return new SwitchTimes(
-        device.get("close_time").between(Quantity.TIME, 0, LONGEST_SWITCHING_SECONDS, absent.close()),
-        device.get("open_time").between(Quantity.TIME, 0, LONGEST_SWITCHING_SECONDS, absent.open()));
+        device
+            .get("close_time")
+            .between(Quantity.TIME, 0, LONGEST_SWITCHING_SECONDS, absent.close()),
+        device
+            .get("open_time")
+            .between(Quantity.TIME, 0, LONGEST_SWITCHING_SECONDS, absent.open()));
   }
 
   static ThermalSpec thermal(Node thermal) {
-    double ambient = thermal.get("ambient").between(Quantity.TEMPERATURE, 213.15, 373.15, ROOM_KELVIN);
+    double ambient =
+        thermal.get("ambient").between(Quantity.TEMPERATURE, 213.15, 373.15, ROOM_KELVIN);
     double limit = thermal.get("limit").positive(Quantity.TEMPERATURE);
     if (limit <= ambient) {
       thermal.get("limit").refuse("must be above the ambient temperature");
@@ -56,12 +67,17 @@ final class ResistorReader {
 
   private static ResistorSpec continuous(Node resistor) {
     double min = resistor.get("min").nonNegative(Quantity.RESISTANCE, 0);
-    return new ResistorSpec.Continuous(min, maxAbove(min, resistor), resistor.get("lag").nonNegative(Quantity.TIME, 0));
+    return new ResistorSpec.Continuous(
+        min, maxAbove(min, resistor), resistor.get("lag").nonNegative(Quantity.TIME, 0));
   }
 
   private static ResistorSpec liquid(Node resistor) {
     double min = resistor.get("min").positive(Quantity.RESISTANCE);
-    return new ResistorSpec.Liquid(min, maxAbove(min, resistor), resistor.get("travel_time").positive(Quantity.TIME), switchTimes(resistor, SwitchTimes.CONTACTOR));
+    return new ResistorSpec.Liquid(
+        min,
+        maxAbove(min, resistor),
+        resistor.get("travel_time").positive(Quantity.TIME),
+        switchTimes(resistor, SwitchTimes.CONTACTOR));
   }
 
   private static double maxAbove(double min, Node resistor) {
@@ -75,7 +91,8 @@ final class ResistorReader {
     for (Node step : Lists.filled(resistor.get("steps"), Limits.CONTACTORS)) {
       double ohms = step.positive(Quantity.RESISTANCE);
       if (ohms >= above) {
-        step.refuse("each step is all the resistance then in circuit, and must be less than the one before");
+        step.refuse(
+            "each step is all the resistance then in circuit, and must be less than the one before");
       }
       steps.add(ohms);
       above = ohms;
@@ -85,6 +102,8 @@ final class ResistorReader {
       resistor.get("residual").refuse("must be less than the last step");
     }
     SwitchTimes times = switchTimes(resistor, SwitchTimes.CONTACTOR);
-    return steps.isEmpty() ? Optional.empty() : Optional.of(new ResistorSpec.Stepped(steps, residual, times));
+    return steps.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ResistorSpec.Stepped(steps, residual, times));
   }
 }

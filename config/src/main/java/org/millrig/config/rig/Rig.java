@@ -1,12 +1,12 @@
 package org.millrig.config.rig;
 
-import org.millrig.io.AdapterSpec;
-import org.millrig.config.controller.ControllerSettings;
 import java.util.List;
 import java.util.Optional;
+import org.millrig.config.controller.ControllerSettings;
 import org.millrig.core.failure.Problem;
 import org.millrig.core.signal.SignalTable;
 import org.millrig.core.sim.SimulationSpec;
+import org.millrig.io.AdapterSpec;
 
 /**
  * A rig file that has been read and found sound.

@@ -1,6 +1,5 @@
 package org.millrig.config.rig;
 
-
 /**
  * A value in place of the one that a rig file has, or lacks.
  *

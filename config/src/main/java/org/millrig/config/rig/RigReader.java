@@ -1,24 +1,25 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.sim.Simulation;
-import org.millrig.io.AdapterSpec;
-import org.millrig.config.controller.ControllerSettings;
-import org.millrig.config.controller.ControllerReader;
 import java.util.List;
 import java.util.Map;
-import org.millrig.core.mill.MillSpec;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
-import org.millrig.core.sim.PanelSignal;
-import org.millrig.core.failure.PartException;
-import org.millrig.core.signal.SignalTable;
-import org.millrig.core.sim.SimulationSpec;
 import java.util.stream.Stream;
+import org.millrig.config.controller.ControllerReader;
+import org.millrig.config.controller.ControllerSettings;
+import org.millrig.config.yaml.Node;
 import org.millrig.config.yaml.YamlFile;
+import org.millrig.core.failure.PartException;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.core.sim.PanelSignal;
+import org.millrig.core.sim.Simulation;
+import org.millrig.core.sim.SimulationSpec;
+import org.millrig.io.AdapterSpec;
 
 /** Reads a whole rig: first its parts, then all that refers to their signals. */
 final class RigReader {
-  private static final List<String> SIGNAL_SECTIONS = List.of("inputs", "sensors", "watchdog", "controller", "modbus", "opcua", "dashboard");
+  private static final List<String> SIGNAL_SECTIONS =
+      List.of("inputs", "sensors", "watchdog", "controller", "modbus", "opcua", "dashboard");
 
   private final YamlFile file;
   private final Node root;
@@ -45,14 +46,18 @@ final class RigReader {
     AdapterSections sections = new AdapterSections(root);
     List<String> connections = sections.linkNames(parts);
 
-    SignalTable declared = declare(new SimulationSpec(mill, Map.of(), List.of(), panel, Optional.empty(), connections, seed));
+    SignalTable declared =
+        declare(
+            new SimulationSpec(
+                mill, Map.of(), List.of(), panel, Optional.empty(), connections, seed));
     SimulationSpec simulation =
         new SimulationSpec(
             mill,
             InputReader.values(root.get("inputs"), declared),
             SensorReader.read(root.get("sensors"), declared, mill),
             panel,
-            root.get("watchdog").optional(watchdog -> InputReader.watchdog(watchdog, declared, mill.stepSeconds())),
+            root.get("watchdog")
+                .optional(watchdog -> InputReader.watchdog(watchdog, declared, mill.stepSeconds())),
             connections,
             seed);
     SignalTable signals = file.hasErrors() ? declared : Simulation.signalsOf(simulation);
@@ -62,7 +67,15 @@ final class RigReader {
       SolverCheck.check(simulation, parts, root);
       Plausibility.check(mill, parts, root);
     }
-    return new Rig(name, files.completeSource(), simulation, signals, adapters, controller, units, file.finish());
+    return new Rig(
+        name,
+        files.completeSource(),
+        simulation,
+        signals,
+        adapters,
+        controller,
+        units,
+        file.finish());
   }
 
   /**
@@ -71,16 +84,24 @@ final class RigReader {
    */
   private SignalTable declare(SimulationSpec bare) {
     MillSpec mill = bare.mill();
-    boolean certain = Stream.of("masses", "links", "motors", "loads", "panel").map(root::get).allMatch(section -> section.isMap() || section.ok())
-        && root.get("masses").entries().size() == mill.masses().size()
-        && root.get("links").entries().size() == mill.links().size()
-        && root.get("motors").entries().size() == mill.motors().size()
-        && root.get("loads").entries().size() == mill.loads().size()
-        && root.get("panel").entries().size() == bare.panel().size();
+    boolean certain =
+        Stream.of("masses", "links", "motors", "loads", "panel")
+                .map(root::get)
+                .allMatch(section -> section.isMap() || section.ok())
+            && root.get("masses").entries().size() == mill.masses().size()
+            && root.get("links").entries().size() == mill.links().size()
+            && root.get("motors").entries().size() == mill.motors().size()
+            && root.get("loads").entries().size() == mill.loads().size()
+            && root.get("panel").entries().size() == bare.panel().size();
     try {
       SignalTable signals = Simulation.signalsOf(bare);
       if (signals.size() > Limits.SIGNALS) {
-        root.error("this rig has " + signals.size() + " signals, and the limit is " + Limits.SIGNALS + ". Leave out some parts.");
+        root.error(
+            "this rig has "
+                + signals.size()
+                + " signals, and the limit is "
+                + Limits.SIGNALS
+                + ". Leave out some parts.");
       } else if (certain) {
         return signals;
       }

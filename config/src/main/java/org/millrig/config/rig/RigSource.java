@@ -1,8 +1,8 @@
 package org.millrig.config.rig;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
 
 /**

@@ -1,16 +1,16 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.failure.BadInputException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.millrig.config.text.Nearest;
 import java.util.Objects;
-import java.nio.file.Path;
+import org.millrig.config.text.Nearest;
 import org.millrig.config.text.Quotes;
 import org.millrig.config.text.TextFile;
 import org.millrig.config.yaml.YamlFile;
-import java.nio.file.InvalidPathException;
+import org.millrig.core.failure.BadInputException;
 
 /**
  * Loads rigs, from any thread. Each method throws {@link BadInputException} with all that is wrong.
@@ -48,12 +48,18 @@ public final class Rigs {
       return BundledMills.source(pathOrName);
     }
     if (Files.notExists(path)) {
-      String hint = Files.isRegularFile(Path.of(path + ".yaml")) ? " Did you mean " + Quotes.of(pathOrName + ".yaml") + "?"
-          : Nearest.of(pathOrName, BundledMills.NAMES).map(name -> " Did you mean '" + name + "'?").orElse(" The bundled mills are " + String.join(", ", BundledMills.NAMES) + ".");
-      throw new BadInputException(Quotes.printable(path.toString()), "there is no such file or bundled mill." + hint);
+      String hint =
+          Files.isRegularFile(Path.of(path + ".yaml"))
+              ? " Did you mean " + Quotes.of(pathOrName + ".yaml") + "?"
+              : Nearest.of(pathOrName, BundledMills.NAMES)
+                  .map(name -> " Did you mean '" + name + "'?")
+                  .orElse(" The bundled mills are " + String.join(", ", BundledMills.NAMES) + ".");
+      throw new BadInputException(
+          Quotes.printable(path.toString()), "there is no such file or bundled mill." + hint);
     }
     String text = TextFile.read(path, YamlFile.LIMIT_MEBIBYTES);
-    return new RigSource(path.toString(), text, Map.of(), Objects.requireNonNullElse(path.getParent(), Path.of("")));
+    return new RigSource(
+        path.toString(), text, Map.of(), Objects.requireNonNullElse(path.getParent(), Path.of("")));
   }
 
   /** A typed path, which may have been written on Windows. */
@@ -63,7 +69,8 @@ public final class Rigs {
       Path slashed = folder.resolve(typed.replace('\\', '/'));
       return Files.notExists(path) && Files.exists(slashed) ? slashed : path;
     } catch (InvalidPathException e) {
-      throw new BadInputException(Quotes.of(typed), "this cannot be the name of a file on this system.");
+      throw new BadInputException(
+          Quotes.of(typed), "this cannot be the name of a file on this system.");
     }
   }
 }

@@ -2,14 +2,14 @@ package org.millrig.config.rig;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.millrig.core.mill.MillSpec;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
-import org.millrig.core.signal.Quantity;
+import org.millrig.config.unit.Units;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.mill.MillSpec;
 import org.millrig.core.sensor.SensorSpec;
+import org.millrig.core.signal.Quantity;
 import org.millrig.core.signal.Signal;
 import org.millrig.core.signal.SignalTable;
-import org.millrig.config.unit.Units;
 
 /** Reads how outputs are measured. */
 final class SensorReader {
@@ -21,7 +21,8 @@ final class SensorReader {
     List<SensorSpec> specs = new ArrayList<>();
     for (Node sensor : sensors.entries()) {
       Optional<Signal> signal = sensor.keySignal(signals);
-      if (signal.isPresent() && (signal.get().role() != Signal.Role.OUTPUT || signal.get().part().equals("sim"))) {
+      if (signal.isPresent()
+          && (signal.get().role() != Signal.Role.OUTPUT || signal.get().part().equals("sim"))) {
         sensor.error("only an output of the mill has a sensor. Remove this one.");
       } else {
         signal.ifPresent(measured -> specs.add(sensor(sensor, measured, mill)));
@@ -57,7 +58,10 @@ final class SensorReader {
   }
 
   private static double size(Node given, Signal signal) {
-    double size = given.present() ? given.parsed(text -> Units.difference(text, signal.quantity())).orElse(0.0) : 0;
+    double size =
+        given.present()
+            ? given.parsed(text -> Units.difference(text, signal.quantity())).orElse(0.0)
+            : 0;
     return size < 0 ? given.refuse("must be 0 or more") : size;
   }
 }

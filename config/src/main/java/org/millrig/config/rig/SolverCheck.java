@@ -1,11 +1,11 @@
 package org.millrig.config.rig;
 
-import org.millrig.core.sim.Simulation;
-import org.millrig.core.mill.SubSteps;
-import org.millrig.core.signal.Figures;
-import org.millrig.core.mill.MillSpec;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.failure.PartException;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.core.mill.SubSteps;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.sim.Simulation;
 import org.millrig.core.sim.SimulationSpec;
 
 /** Asks the solver whether it can step this line, and how well. */
@@ -21,8 +21,11 @@ final class SolverCheck {
       SubSteps subSteps = SubSteps.of(mill);
       Node limiting = parts.find(subSteps.limitingPart()).orElse(root.get("solver"));
       if (subSteps.tooSlowForRealTime()) {
-        limiting.warn("needs " + subSteps.count() + " sub-steps in each step, which is probably too stiff for real time; 'simulate' is not affected."
-            + " Check its values, or merge a small mass into its neighbour.");
+        limiting.warn(
+            "needs "
+                + subSteps.count()
+                + " sub-steps in each step, which is probably too stiff for real time; 'simulate' is not affected."
+                + " Check its values, or merge a small mass into its neighbour.");
       }
       if (mill.start().steady()) {
         // Only settling the line shows whether it has a steady state.
@@ -30,9 +33,15 @@ final class SolverCheck {
       }
       double hertz = subSteps.fastestModeHz();
       if (hertz * mill.stepSeconds() * SAMPLES_FOR_RAINFLOW > 1) {
-        limiting.warn("a mode near " + Figures.significant(hertz, 3) + " Hz is too fast for rainflow counting on samples "
-            + Figures.brief(mill.stepSeconds() * 1e3) + " ms apart: fatigue ranges and sampled torques may read low, though peak_torque does not."
-            + " For fatigue, use a step of " + Figures.significant(0.95e3 / (hertz * SAMPLES_FOR_RAINFLOW), 2) + " ms or less.");
+        limiting.warn(
+            "a mode near "
+                + Figures.significant(hertz, 3)
+                + " Hz is too fast for rainflow counting on samples "
+                + Figures.brief(mill.stepSeconds() * 1e3)
+                + " ms apart: fatigue ranges and sampled torques may read low, though peak_torque does not."
+                + " For fatigue, use a step of "
+                + Figures.significant(0.95e3 / (hertz * SAMPLES_FOR_RAINFLOW), 2)
+                + " ms or less.");
       }
     } catch (PartException e) {
       report(e, parts, root);

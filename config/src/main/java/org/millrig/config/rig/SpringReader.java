@@ -2,8 +2,8 @@ package org.millrig.config.rig;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.millrig.config.yaml.Node;
 import java.util.Optional;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.Quantity;
 import org.millrig.core.train.SpringCurve;
 
@@ -18,15 +18,23 @@ final class SpringReader {
     Optional<Node> given = link.exactlyOne("stiffness", "curve", "sections", "diameter");
     for (String key : List.of("length", "bore", "shear_modulus")) {
       if (link.get(key).present() && given.isPresent() && !link.get("diameter").present()) {
-        link.get(key).error("goes only with 'diameter'. Remove it, or give the diameter in place of '" + given.get().key() + "'.");
+        link.get(key)
+            .error(
+                "goes only with 'diameter'. Remove it, or give the diameter in place of '"
+                    + given.get().key()
+                    + "'.");
       }
     }
-    return given.map(form -> switch (form.key()) {
-          case "stiffness" -> SpringCurve.linear(form.positive(Quantity.STIFFNESS));
-          case "curve" -> curve(form);
-          case "sections" -> sections(form);
-          default -> shaft(link);
-        }).orElse(UNREADABLE);
+    return given
+        .map(
+            form ->
+                switch (form.key()) {
+                  case "stiffness" -> SpringCurve.linear(form.positive(Quantity.STIFFNESS));
+                  case "curve" -> curve(form);
+                  case "sections" -> sections(form);
+                  default -> shaft(link);
+                })
+        .orElse(UNREADABLE);
   }
 
   private static SpringCurve shaft(Node link) {
@@ -35,7 +43,11 @@ final class SpringReader {
     if (bore >= diameter) {
       link.get("bore").refuse("must be less than the diameter");
     }
-    return SpringCurve.shaft(diameter, bore, link.get("length").positive(Quantity.LENGTH), link.get("shear_modulus").positive(Quantity.STRESS, STEEL_SHEAR_MODULUS));
+    return SpringCurve.shaft(
+        diameter,
+        bore,
+        link.get("length").positive(Quantity.LENGTH),
+        link.get("shear_modulus").positive(Quantity.STRESS, STEEL_SHEAR_MODULUS));
   }
 
   private static SpringCurve curve(Node curve) {
@@ -46,9 +58,13 @@ final class SpringReader {
         point.error("expected a point as [twist, torque], such as [0.01 rad, 200 kN*m].");
         continue;
       }
-      SpringCurve.Knot knot = new SpringCurve.Knot(point.items().get(0).quantity(Quantity.ANGLE), point.items().get(1).quantity(Quantity.TORQUE));
+      SpringCurve.Knot knot =
+          new SpringCurve.Knot(
+              point.items().get(0).quantity(Quantity.ANGLE),
+              point.items().get(1).quantity(Quantity.TORQUE));
       if (knot.twist() <= last.twist() || knot.torque() <= last.torque()) {
-        point.error("twist and torque must both rise from point to point. The curve starts at the origin, which is not listed.");
+        point.error(
+            "twist and torque must both rise from point to point. The curve starts at the origin, which is not listed.");
       }
       knots.add(knot);
       last = knot;
@@ -63,11 +79,13 @@ final class SpringReader {
     for (Node section : items) {
       Node upTo = section.get("up_to");
       boolean last = stages.size() == items.size() - 1;
-      double limit = last && !upTo.present() ? Double.POSITIVE_INFINITY : upTo.positive(Quantity.TORQUE);
+      double limit =
+          last && !upTo.present() ? Double.POSITIVE_INFINITY : upTo.positive(Quantity.TORQUE);
       if (limit <= below) {
         upTo.refuse("must be above the torque at which the section before it ends");
       }
-      stages.add(new SpringCurve.Stage(section.get("stiffness").positive(Quantity.STIFFNESS), limit));
+      stages.add(
+          new SpringCurve.Stage(section.get("stiffness").positive(Quantity.STIFFNESS), limit));
       below = limit;
     }
     return sections.ok() ? SpringCurve.ofStages(stages) : UNREADABLE;

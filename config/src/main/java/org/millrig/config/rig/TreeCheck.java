@@ -1,12 +1,12 @@
 package org.millrig.config.rig;
 
 import java.util.HashMap;
-import org.millrig.core.train.LinkSpec;
 import java.util.List;
 import java.util.Map;
-import org.millrig.core.train.MassSpec;
-import org.millrig.config.yaml.Node;
 import org.millrig.config.text.Quotes;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.train.LinkSpec;
+import org.millrig.core.train.MassSpec;
 
 /** Checks that the links join the masses into one tree. */
 final class TreeCheck {
@@ -26,13 +26,20 @@ final class TreeCheck {
         node.get("to").error("joins " + Quotes.of(link.to()) + " to itself. Name another mass.");
         allKnown = false;
       } else if (!groups.join(link.from(), link.to())) {
-        node.error("closes a loop: other links already join " + Quotes.of(link.from()) + " and " + Quotes.of(link.to()) + ". A drive line must be a tree; merge parallel links into one.");
+        node.error(
+            "closes a loop: other links already join "
+                + Quotes.of(link.from())
+                + " and "
+                + Quotes.of(link.to())
+                + ". A drive line must be a tree; merge parallel links into one.");
       }
     }
     for (MassSpec mass : masses) {
       String first = masses.get(0).name();
       if (allKnown && groups.join(mass.name(), first)) {
-        parts.get(mass.name()).error("no links join it to " + Quotes.of(first) + ". Add a link, or remove the mass.");
+        parts
+            .get(mass.name())
+            .error("no links join it to " + Quotes.of(first) + ". Add a link, or remove the mass.");
       }
     }
   }

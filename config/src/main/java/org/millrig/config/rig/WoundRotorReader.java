@@ -1,15 +1,15 @@
 package org.millrig.config.rig;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.millrig.config.yaml.Node;
 import org.millrig.core.motor.Circuit;
 import org.millrig.core.motor.MotorSpec;
 import org.millrig.core.motor.Nameplate;
 import org.millrig.core.motor.NameplateFit;
-import org.millrig.config.yaml.Node;
-import java.util.Optional;
-import org.millrig.core.signal.Quantity;
-import java.util.stream.Stream;
 import org.millrig.core.resistor.SwitchTimes;
 import org.millrig.core.resistor.ThermalSpec;
+import org.millrig.core.signal.Quantity;
 
 /** Reads a slip-ring motor, given by its circuit or by its nameplate. */
 final class WoundRotorReader {
@@ -18,30 +18,52 @@ final class WoundRotorReader {
   /** A rated slip below this is believable, so two pole counts that both give one are a guess. */
   private static final double BELIEVABLE_SLIP = 0.05;
 
-  private static final Circuit UNREADABLE = new Circuit(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  private static final Circuit UNREADABLE =
+      new Circuit(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   private WoundRotorReader() {}
 
   /** Empty if the type of its resistor, and so its signals, are not known. */
   static Optional<MotorSpec> read(Node motor, String mass) {
     String form = motor.exactlyOne("circuit", "nameplate").map(Node::key).orElse("");
-    Optional<Nameplate> plate = form.equals("nameplate") ? Optional.of(nameplate(motor)) : Optional.empty();
-    double voltage = supply(motor.get("voltage"), Quantity.VOLTAGE, plate.map(Nameplate::voltage), form);
-    double frequency = supply(motor.get("frequency"), Quantity.FREQUENCY, plate.map(Nameplate::frequency), form);
+    Optional<Nameplate> plate =
+        form.equals("nameplate") ? Optional.of(nameplate(motor)) : Optional.empty();
+    double voltage =
+        supply(motor.get("voltage"), Quantity.VOLTAGE, plate.map(Nameplate::voltage), form);
+    double frequency =
+        supply(motor.get("frequency"), Quantity.FREQUENCY, plate.map(Nameplate::frequency), form);
     Node polesGiven = motor.get("poles");
     int poles = plate.map(Nameplate::poles).orElseGet(() -> form.isEmpty() ? 2 : poles(polesGiven));
-    Circuit circuit = plate.map(rated -> fitted(motor, rated, frequency)).orElseGet(() -> form.isEmpty() ? UNREADABLE : circuit(motor.get("circuit")));
+    Circuit circuit =
+        plate
+            .map(rated -> fitted(motor, rated, frequency))
+            .orElseGet(() -> form.isEmpty() ? UNREADABLE : circuit(motor.get("circuit")));
     boolean transients = motor.get("transients").bool(false);
     SwitchTimes breaker = ResistorReader.switchTimes(motor.get("breaker"), SwitchTimes.INSTANT);
     Node resistor = motor.get("resistor");
     Optional<ThermalSpec> thermal = resistor.get("thermal").optional(ResistorReader::thermal);
     return ResistorReader.read(resistor)
-        .map(spec -> new MotorSpec.WoundRotor(motor.key(), mass, voltage, frequency, poles, circuit, transients, spec, thermal, breaker, plate));
+        .map(
+            spec ->
+                new MotorSpec.WoundRotor(
+                    motor.key(),
+                    mass,
+                    voltage,
+                    frequency,
+                    poles,
+                    circuit,
+                    transients,
+                    spec,
+                    thermal,
+                    breaker,
+                    plate));
   }
 
   /** With a nameplate, the supply is the rated one unless the motor says otherwise. */
   private static double supply(Node given, Quantity quantity, Optional<Double> rated, String form) {
-    return form.equals("circuit") ? given.positive(quantity) : given.positive(quantity, rated.orElse(Double.NaN));
+    return form.equals("circuit")
+        ? given.positive(quantity)
+        : given.positive(quantity, rated.orElse(Double.NaN));
   }
 
   private static Circuit circuit(Node circuit) {
@@ -95,20 +117,32 @@ final class WoundRotorReader {
     if (pairs < 1) {
       plate.get("speed").refuse("must be below the synchronous speed of a two-pole motor");
     } else if (whole > 1 && 1 - (whole - 1) / pairs < BELIEVABLE_SLIP) {
-      plate.error("at this speed the motor could have " + 2 * whole + " poles or " + 2 * (whole - 1) + ". Add 'poles'.");
+      plate.error(
+          "at this speed the motor could have "
+              + 2 * whole
+              + " poles or "
+              + 2 * (whole - 1)
+              + ". Add 'poles'.");
     }
     return 2 * Math.max(1, whole);
   }
 
   /** The fit is at the rated frequency; reactances follow the supply's. */
   private static Circuit fitted(Node motor, Nameplate rated, double frequency) {
-    if (!motor.get("nameplate").ok() || !Stream.of("voltage", "frequency", "poles").allMatch(key -> motor.get(key).ok())) {
+    if (!motor.get("nameplate").ok()
+        || !Stream.of("voltage", "frequency", "poles").allMatch(key -> motor.get(key).ok())) {
       return UNREADABLE;
     }
     try {
       Circuit fit = NameplateFit.fit(rated);
       double scale = frequency / rated.frequency();
-      return new Circuit(fit.r1(), fit.x1() * scale, fit.r2(), fit.x2() * scale, fit.xm() * scale, fit.turnsRatio());
+      return new Circuit(
+          fit.r1(),
+          fit.x1() * scale,
+          fit.r2(),
+          fit.x2() * scale,
+          fit.xm() * scale,
+          fit.turnsRatio());
     } catch (IllegalArgumentException contradiction) {
       motor.get("nameplate").error(String.valueOf(contradiction.getMessage()));
       return UNREADABLE;

@@ -31,9 +31,12 @@ final class Edit {
   private Value replaced(Value value, String rest, int line) {
     if (rest.isEmpty()) {
       Findings own = new Findings(path);
- Value given = text.matches("(?s)[\\[{].*") ? moved(Syntax.parse(text, own), line) : new Value.Scalar(line, text);
- own.throwIfAny();
- return given;
+      Value given =
+          text.matches("(?s)[\\[{].*")
+              ? moved(Syntax.parse(text, own), line)
+              : new Value.Scalar(line, text);
+      own.throwIfAny();
+      return given;
     }
     String head = rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
     if (head.equals("*")) {
@@ -92,7 +95,8 @@ final class Edit {
     if (value instanceof Value.Mapping mapping) {
       return List.copyOf(mapping.entries().keySet());
     }
-    throw findings.fatal(line, Quotes.of(path) + " is not in the file: there is nothing here for * to stand for.");
+    throw findings.fatal(
+        line, Quotes.of(path) + " is not in the file: there is nothing here for * to stand for.");
   }
 
   /** As if it had all been written on this line. */
@@ -102,10 +106,15 @@ final class Edit {
     }
     if (value instanceof Value.Mapping mapping) {
       Map<String, Value.Entry> entries = new LinkedHashMap<>();
-      mapping.entries().forEach((key, entry) -> entries.put(key, new Value.Entry(line, moved(entry.value(), line))));
+      mapping
+          .entries()
+          .forEach(
+              (key, entry) -> entries.put(key, new Value.Entry(line, moved(entry.value(), line))));
       return new Value.Mapping(line, entries);
     }
-    return value instanceof Value.Scalar scalar ? new Value.Scalar(line, scalar.text()) : new Value.Empty(line);
+    return value instanceof Value.Scalar scalar
+        ? new Value.Scalar(line, scalar.text())
+        : new Value.Empty(line);
   }
 
   private static String after(String rest, String key) {
