@@ -29,12 +29,20 @@ public final class Wording {
 
   /** An SI value as a bare figure in its customary unit. */
   public static String figure(double si, Quantity quantity) {
-    return figure(UnitScale.customary(quantity).fromSi(si));
+    return figure(si, UnitScale.customary(quantity));
+  }
+
+  public static String figure(double si, UnitScale unit) {
+    return figure(unit.fromSi(si));
   }
 
   /** Such as {@code 402.7 kN*m}. */
   public static String withUnit(double si, Quantity quantity) {
-    return (figure(si, quantity) + " " + UnitScale.customary(quantity).label()).strip();
+    return withUnit(si, UnitScale.customary(quantity));
+  }
+
+  public static String withUnit(double si, UnitScale unit) {
+    return (figure(si, unit) + " " + unit.label()).strip();
   }
 
   /** Such as {@code Peak (kN*m)}. */
