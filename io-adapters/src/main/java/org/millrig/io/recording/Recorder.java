@@ -1,0 +1,62 @@
+package org.millrig.io.recording;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.SurroundingsException;
+import org.millrig.core.loop.RigPort;
+import org.millrig.core.loop.Subscription;
+import org.millrig.core.signal.Signal;
+import org.millrig.io.FileFaults;
+
+/** Records a run into a folder. Start it before the loop, and close it after. */
+public final class Recorder implements AutoCloseable {
+  private final RigPort port;
+  private final CommandWriter commands;
+  private final HashWriter hashes;
+  private final Subscription journal;
+  private final Subscription samples;
+
+  /** {@code version} is millrig's own. */
+  public Recorder(Path folder, RecordedRig rig, String version, RigPort port) {
+    this.port = port;
+    requireFree(folder);
+    try {
+      Files.createDirectories(folder);
+      new Manifest(version, rig, port.signals().all().stream().map(Signal::name).toList())
+          .write(folder);
+      commands = new CommandWriter(folder);
+      hashes = new HashWriter(folder, port.signals());
+    } catch (IOException e) {
+      throw new SurroundingsException(
+          "cannot record into " + folder + ": " + FileFaults.reason(e), e);
+    }
+    journal = port.journal("record-commands", commands);
+    samples = port.subscribe("record-hashes", hashes);
+  }
+
+  /** Refuses a folder that already holds a recording. */
+  public static void requireFree(Path folder) {
+    if (Files.exists(folder.resolve(Manifest.FILE))) {
+      throw new BadInputException(
+          folder.toString(),
+          "this folder already holds a recording, which is never overwritten; name another");
+    }
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(
+          folder.toString(), "this is a file, and a recording needs a folder");
+    }
+  }
+
+  @Override
+  public void close() {
+    journal.close();
+    samples.close();
+    try {
+      hashes.finish();
+    } finally {
+      commands.finish(port.counts().steps());
+    }
+  }
+}

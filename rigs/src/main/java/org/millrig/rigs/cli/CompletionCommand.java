@@ -1,0 +1,21 @@
+package org.millrig.rigs.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code millrig completion}. */
+@Command(
+    name = "completion",
+    description = "Print a completion script for bash or zsh: source <(millrig completion)")
+final class CompletionCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Override
+  public void run() {
+    CommandLine root = command.root().commandLine();
+    root.getOut().print(AutoComplete.bash(root.getCommandName(), root));
+  }
+}

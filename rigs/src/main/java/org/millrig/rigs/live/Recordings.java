@@ -1,0 +1,37 @@
+package org.millrig.rigs.live;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.RigSource;
+import org.millrig.config.rig.Rigs;
+import org.millrig.core.loop.RigPort;
+import org.millrig.io.recording.RecordedRig;
+import org.millrig.io.recording.Recorder;
+import org.millrig.io.recording.Recording;
+import org.millrig.rigs.console.Version;
+
+/** Between rigs and their recordings. */
+public final class Recordings {
+  private Recordings() {}
+
+  /** Starts to record a loop that has not yet stepped; null if no folder is given. */
+  public static @Nullable Recorder ifGiven(@Nullable Path folder, Rig rig, RigPort port) {
+    if (folder == null) {
+      return null;
+    }
+    RigSource source = rig.source();
+    return new Recorder(
+        folder,
+        new RecordedRig(source.name(), source.text(), source.files(), rig.simulation().seed()),
+        Version.NUMBER,
+        port);
+  }
+
+  /** The rig that a recording was made with. */
+  public static Rig rigOf(Recording recording) {
+    RecordedRig rig = recording.rig();
+    return Rigs.load(
+        new RigSource(recording.rigFile().toString(), rig.text(), rig.files(), recording.folder()));
+  }
+}
