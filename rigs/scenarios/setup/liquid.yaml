@@ -1,0 +1,5 @@
+format: 1
+rig: plate-mill-liquid
+setup: stopped.yaml
+always:
+  - not main.ran_dry

@@ -1,0 +1,47 @@
+package org.millrig.rigs.controller;
+
+import org.millrig.api.Scan;
+
+/** The operator's buttons and lamps. A rig may have any of them, or none. */
+final class Panel {
+  static final String START = "panel.start";
+  static final String READY = "panel.ready";
+
+  private boolean startHeld;
+  private boolean resetHeld;
+
+  /** Start and reset act as they go down, so that a jammed button cannot restart the mill. */
+  record Buttons(boolean start, boolean stop, boolean emergencyStop, boolean reset) {}
+
+  /** With no start button, the mill is to start whenever it is ready. */
+  Buttons read(Scan scan) {
+    boolean start = isDown(scan, START);
+    boolean reset = isDown(scan, "panel.trip_reset");
+    Buttons buttons =
+        new Buttons(
+            (start && !startHeld) || !scan.has(START),
+            isDown(scan, "panel.stop"),
+            isDown(scan, "panel.emergency_stop"),
+            reset && !resetHeld);
+    startHeld = start;
+    resetHeld = reset;
+    return buttons;
+  }
+
+  void show(Scan scan, boolean ready, boolean running, Trip trip) {
+    show(scan, READY, ready ? 1 : 0);
+    show(scan, "panel.running", running ? 1 : 0);
+    show(scan, "panel.tripped", trip == Trip.NONE ? 0 : 1);
+    show(scan, "panel.trip_code", trip.code());
+  }
+
+  private static void show(Scan scan, String lamp, int value) {
+    if (scan.has(lamp)) {
+      scan.write(lamp, value);
+    }
+  }
+
+  private static boolean isDown(Scan scan, String button) {
+    return scan.has(button) && scan.isOn(button);
+  }
+}

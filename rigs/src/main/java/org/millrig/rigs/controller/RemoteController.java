@@ -1,0 +1,175 @@
+package org.millrig.rigs.controller;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.millrig.api.Controller;
+import org.millrig.config.rig.Rig;
+import org.millrig.io.Daemons;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs a controller on a thread of its own, over a link to a rig, and reconnects for as long as it
+ * takes. It needs no telling whether the rig runs in real time or in lockstep: it scans as soon as
+ * the mill has gone on by a scan period, and otherwise when that much wall time has passed.
+ */
+public final class RemoteController implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(RemoteController.class);
+  private static final long SHORTEST_PAUSE_NANOS = 50_000;
+  private static final long RETRY_NANOS = 100_000_000;
+  private static final long CLOSE_MILLIS = 5_000;
+  // A longer gap on a sound link is this process's own pause, in a debugger say, not the mill's.
+  private static final double LONGEST_OWN_PAUSE = 0.1;
+
+  private final RigLink link;
+  private final RemoteReadings readings;
+  private final ScanCycle cycle;
+  private final double period;
+  private final Thread thread;
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile boolean closed;
+  private volatile @Nullable RuntimeException failure;
+  private volatile @Nullable String linkError;
+  private volatile long scans;
+  private volatile long losses;
+  private boolean up;
+  private long clockNanos = System.nanoTime();
+  private long pauseNanos = SHORTEST_PAUSE_NANOS;
+
+  private RemoteController(Controller controller, Rig rig, RigLink link) {
+    this.link = link;
+    readings = new RemoteReadings(link, rig.signals());
+    cycle = new ScanCycle(controller, rig, readings);
+    period = ScanCycle.period(rig);
+    thread = Daemons.named("controller").newThread(this::run);
+  }
+
+  /**
+   * Starts, and connects in the background.
+   *
+   * @param server {@code modbus} or {@code opcua}
+   * @param address as that server prints it
+   * @throws BadInputException if the rig has no such server, or it carries no heartbeat and echo
+   */
+  public static RemoteController start(
+      Controller controller, Rig rig, String server, String address) {
+    return start(controller, rig, RigLinks.open(rig, server, Optional.of(address)));
+  }
+
+  static RemoteController start(Controller controller, Rig rig, RigLink link) {
+    RemoteController remote = new RemoteController(controller, rig, link);
+    remote.thread.start();
+    return remote;
+  }
+
+  /** What has ended it: a fault of the controller, not of the link. */
+  public Optional<RuntimeException> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** How many scans it has completed. */
+  public long scans() {
+    return scans;
+  }
+
+  /** How often a working link has failed. */
+  long losses() {
+    return losses;
+  }
+
+  /** Why the link failed last. */
+  Optional<String> linkError() {
+    return Optional.ofNullable(linkError);
+  }
+
+  /** Whether it has ended, waiting up to this long for that. */
+  boolean awaitEnd(long millis) throws InterruptedException {
+    return ended.await(millis, TimeUnit.MILLISECONDS);
+  }
+
+  private void run() {
+    try {
+      while (!closed) {
+        try {
+          exchange();
+        } catch (IOException e) {
+          noteLoss(e);
+          LockSupport.parkNanos(RETRY_NANOS);
+          cycle.onSilence(tick());
+        }
+      }
+    } catch (RuntimeException e) {
+      failure = e;
+    } finally {
+      link.close();
+      ended.countDown();
+    }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes.
+  private void exchange() throws IOException {
+    readings.poll();
+    double early = period - cycle.advance();
+    if (early > period / 10 && early < period) {
+      LockSupport.parkNanos(Math.round(early * 1e9));
+      readings.poll();
+    }
+    boolean fresh = cycle.advance() > 0;
+    // After a failure, the last write may or may not have arrived.
+    if (cycle.onReadings(Math.min(tick(), LONGEST_OWN_PAUSE)) || !up) {
+      link.write(cycle.commands());
+      scans++;
+    }
+    if (!up) {
+      up = true;
+      LOG.info("connected to {}", link.address());
+    }
+    if (fresh) {
+      pauseNanos = SHORTEST_PAUSE_NANOS;
+    } else {
+      LockSupport.parkNanos(pauseNanos);
+      pauseNanos = Math.min(2 * pauseNanos, Math.round(period * 1e9));
+    }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes.
+  private void noteLoss(IOException e) {
+    if (closed) {
+      return;
+    }
+    String why = Objects.requireNonNullElse(e.getMessage(), e.toString());
+    if (up || linkError == null) {
+      LOG.info("no link to {}: {}; trying again", link.address(), why);
+    }
+    if (up) {
+      losses++;
+    }
+    up = false;
+    linkError = why;
+  }
+
+  /** Seconds on the local clock since the last call. */
+  private double tick() {
+    long last = clockNanos;
+    clockNanos = System.nanoTime();
+    return (double) (clockNanos - last) / 1e9;
+  }
+
+  /** Stops scanning and disconnects. The commands stand, until the rig's watchdog takes over. */
+  @Override
+  public void close() {
+    closed = true;
+    link.close();
+    LockSupport.unpark(thread);
+    try {
+      thread.join(CLOSE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

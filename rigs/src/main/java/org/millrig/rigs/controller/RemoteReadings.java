@@ -1,0 +1,69 @@
+package org.millrig.rigs.controller;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+
+/** The readings on a link. It learns which signals the controller uses, and polls only those. */
+final class RemoteReadings implements ProcessImage.Reach {
+  private final RigLink link;
+  private final List<Signal> all;
+  private final double[] values;
+  private final boolean[] isUsed;
+  private List<Signal> used = List.of();
+  private boolean allFresh;
+
+  RemoteReadings(RigLink link, SignalTable signals) {
+    this.link = link;
+    all = signals.all().stream().filter(link::canRead).toList();
+    values = new double[signals.size()];
+    isUsed = new boolean[signals.size()];
+  }
+
+  void poll() throws IOException {
+    allFresh = used.isEmpty();
+    link.read(allFresh ? all : used, this::store);
+  }
+
+  @Override
+  public double reading(Signal signal) {
+    if (!isUsed[signal.index()]) {
+      isUsed[signal.index()] = true;
+      used = Stream.concat(used.stream(), Stream.of(signal)).toList();
+      if (!allFresh) {
+        fetch(signal);
+      }
+    }
+    return values[signal.index()];
+  }
+
+  @SuppressWarnings("EmptyCatch")
+  private void fetch(Signal signal) {
+    try {
+      link.read(List.of(signal), this::store);
+    } catch (IOException e) {
+      // As in a PLC, the last value stands. The write that ends this scan meets the failure too.
+    }
+  }
+
+  private void store(Signal signal, double value) {
+    values[signal.index()] = value;
+  }
+
+  @Override
+  public String name() {
+    return link.name();
+  }
+
+  @Override
+  public boolean canRead(Signal signal) {
+    return link.canRead(signal);
+  }
+
+  @Override
+  public boolean canWrite(Signal signal) {
+    return link.canWrite(signal);
+  }
+}

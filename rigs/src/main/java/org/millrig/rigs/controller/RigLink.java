@@ -1,0 +1,31 @@
+package org.millrig.rigs.controller;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
+import org.millrig.core.signal.Signal;
+
+/**
+ * A controller's connection to one of a rig's servers. It connects when used, and again after a
+ * failure. One thread uses it; any may close it. Values are in SI.
+ */
+interface RigLink extends AutoCloseable {
+  /** What lists the signals that it carries, such as "the rig's Modbus map". */
+  String name();
+
+  String address();
+
+  boolean canRead(Signal signal);
+
+  boolean canWrite(Signal signal);
+
+  /** Reads in one request where it can; otherwise the heartbeat comes first. */
+  void read(List<Signal> signals, ObjDoubleConsumer<Signal> readings) throws IOException;
+
+  /** Writes in one request where it can; otherwise the echo comes last. */
+  void write(Map<Signal, Double> commands) throws IOException;
+
+  @Override
+  void close();
+}

@@ -1,0 +1,130 @@
+package org.millrig.rigs.controller;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.text.Quotes;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.io.AdapterSpec;
+import org.millrig.io.modbus.server.ModbusServerSpec;
+import org.millrig.io.modbus.wire.Endpoint;
+import org.millrig.io.opcua.client.RemoteServer;
+import org.millrig.io.opcua.server.OpcUaServerSpec;
+
+/** Makes a link to one of the servers that a rig file describes. */
+final class RigLinks {
+  static final String MODBUS = "modbus";
+  static final String OPCUA = "opcua";
+
+  private static final Pattern HOST_AND_PORT =
+      Pattern.compile("(?:\\[(?<ipv6>[^]]+)]|(?<host>[\\w.-]+))(?::(?<port>\\d{1,5}))?");
+  private static final int LAST_PORT = 65_535;
+
+  private RigLinks() {}
+
+  /** The server that can carry a controller: Modbus if its map has heartbeat and echo. */
+  static String usualServer(Rig rig) {
+    boolean modbus =
+        server(rig, ModbusServerSpec.class)
+            .map(
+                spec ->
+                    spec.map().readable(ScanCycle.HEARTBEAT).isPresent()
+                        && spec.map().writable(ScanCycle.ECHO).isPresent())
+            .orElse(false);
+    return modbus || rig.adapters().stream().noneMatch(adapter -> adapter.name().equals(OPCUA))
+        ? MODBUS
+        : OPCUA;
+  }
+
+  /** Not yet connected. Without an address, to where the rig file has the server listen. */
+  static RigLink open(Rig rig, String server, Optional<String> address) {
+    Duration timeout = Duration.ofNanos(Math.round(ScanCycle.timeout(rig) * 1e9));
+    RigLink link =
+        server.equals(OPCUA) ? opcUa(rig, address, timeout) : modbus(rig, address, timeout);
+    if (!link.canRead(rig.signals().get(ScanCycle.HEARTBEAT))
+        || !link.canWrite(rig.signals().get(ScanCycle.ECHO))) {
+      throw new BadInputException(
+          rig.source().name(),
+          "a controller takes its time from sim.heartbeat and answers on sim.echo. Add both to "
+              + link.name()
+              + ".");
+    }
+    return link;
+  }
+
+  private static RigLink modbus(Rig rig, Optional<String> address, Duration timeout) {
+    ModbusServerSpec spec =
+        server(rig, ModbusServerSpec.class).orElseThrow(() -> noServer(rig, MODBUS));
+    if (!(spec.endpoint() instanceof Endpoint.Tcp listening)) {
+      throw new BadInputException(
+          rig.source().name(),
+          "its Modbus server is on a serial port, and the controller connects over TCP. Give the server a port, or use OPC UA.");
+    }
+    Endpoint.Tcp usual =
+        new Endpoint.Tcp(reachable(listening.host()), listening.port(), listening.rtu());
+    return new ModbusLink(
+        spec, address.map(text -> endpoint(text, usual, "--modbus")).orElse(usual), timeout);
+  }
+
+  private static RigLink opcUa(Rig rig, Optional<String> address, Duration timeout) {
+    OpcUaServerSpec spec =
+        server(rig, OpcUaServerSpec.class).orElseThrow(() -> noServer(rig, OPCUA));
+    Endpoint.Tcp usual = new Endpoint.Tcp(reachable(spec.host()), spec.port());
+    Endpoint.Tcp found =
+        address
+            .map(
+                text ->
+                    endpoint(text.replaceFirst("^opc\\.tcp://(.*?)/?$", "$1"), usual, "--opcua"))
+            .orElse(usual);
+    try {
+      URI url = new URI("opc.tcp", null, found.host(), found.port(), null, null, null);
+      return new OpcUaLink(spec, new RemoteServer(url, spec.security(), timeout));
+    } catch (URISyntaxException e) {
+      throw new BadInputException(
+          "--opcua", Quotes.of(found.host()) + " is not a host's name or address.");
+    }
+  }
+
+  private static Endpoint.Tcp endpoint(String text, Endpoint.Tcp usual, String option) {
+    Matcher parts = HOST_AND_PORT.matcher(text);
+    boolean sound = parts.matches() && !text.matches("\\d+");
+    int port =
+        sound && parts.group("port") != null ? Integer.parseInt(parts.group("port")) : usual.port();
+    if (!sound || port < 1 || port > LAST_PORT) {
+      throw new BadInputException(
+          option,
+          Quotes.of(text)
+              + " is not an address. Write HOST or HOST:PORT, such as "
+              + usual.address()
+              + ".");
+    }
+    return new Endpoint.Tcp(
+        reachable(Objects.requireNonNullElse(parts.group("ipv6"), parts.group("host"))),
+        port,
+        usual.rtu());
+  }
+
+  /** A server that listens on every interface is found on loopback. */
+  private static String reachable(String host) {
+    return host.equals("0.0.0.0") || host.equals("::") ? "127.0.0.1" : host;
+  }
+
+  private static <T extends AdapterSpec> Optional<T> server(Rig rig, Class<T> type) {
+    return rig.adapters().stream().filter(type::isInstance).map(type::cast).findFirst();
+  }
+
+  private static BadInputException noServer(Rig rig, String server) {
+    return new BadInputException(
+        rig.source().name(),
+        "there is no "
+            + server
+            + " server for the controller to connect to. Add '"
+            + server
+            + ": {server: ...}' to the rig.");
+  }
+}

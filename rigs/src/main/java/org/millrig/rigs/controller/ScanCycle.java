@@ -1,0 +1,101 @@
+package org.millrig.rigs.controller;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.millrig.api.Controller;
+import org.millrig.api.Scan;
+import org.millrig.config.controller.ControllerSettings;
+import org.millrig.config.rig.Rig;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.signal.Signal;
+
+/**
+ * Runs a controller on the heartbeat, wherever the readings come from. The mill's time is counted
+ * in heartbeats. A heartbeat that stops cannot time itself, so that alone is timed by the caller's
+ * own clock.
+ */
+final class ScanCycle {
+  static final String HEARTBEAT = "sim.heartbeat";
+  static final String ECHO = "sim.echo";
+  private static final String WATCHDOG = "sim.watchdog";
+  private static final int HEARTBEATS = 65_536;
+
+  private final Controller controller;
+  private final ProcessImage image;
+  private final double step;
+  private final double timeout;
+  private int lastBeat = -1;
+  private double stillSeconds;
+
+  ScanCycle(Controller controller, Rig rig, ProcessImage.Reach reach) {
+    this.controller = controller;
+    image = new ProcessImage(rig.signals(), reach);
+    step = rig.simulation().mill().stepNanos() / 1e9;
+    timeout = timeout(rig);
+  }
+
+  /** The scan period, in seconds. */
+  static double period(Rig rig) {
+    return rig.controller().map(ControllerSettings::scan).orElse(ControllerSettings.SCAN);
+  }
+
+  /** How long the heartbeat may stand still, in seconds. */
+  static double timeout(Rig rig) {
+    return rig.controller()
+        .map(settings -> settings.trips().heartbeatTimeout())
+        .orElse(ControllerSettings.HEARTBEAT_TIMEOUT);
+  }
+
+  /** The mill's time from the last scan to the present readings, in seconds. */
+  double advance() {
+    return lastBeat < 0 ? 0 : Math.floorMod(beat() - lastBeat, HEARTBEATS) * step;
+  }
+
+  /**
+   * Takes fresh readings, {@code localSeconds} after the last call; true if the controller has run.
+   */
+  boolean onReadings(double localSeconds) {
+    int beat = beat();
+    if (beat == lastBeat) {
+      return onSilence(localSeconds);
+    }
+    image.setElapsed(advance());
+    lastBeat = beat;
+    stillSeconds = 0;
+    call(controller::scan);
+    image.write(ECHO, beat);
+    if (image.has(WATCHDOG)) {
+      image.write(WATCHDOG, beat);
+    }
+    return true;
+  }
+
+  /** Lets {@code localSeconds} pass with no new heartbeat; true if the controller has run. */
+  boolean onSilence(double localSeconds) {
+    stillSeconds += localSeconds;
+    if (lastBeat < 0 || stillSeconds < timeout) {
+      return false;
+    }
+    image.setElapsed(0);
+    call(controller::heartbeatStopped);
+    return true;
+  }
+
+  Map<Signal, Double> commands() {
+    return image.commands();
+  }
+
+  private int beat() {
+    return Math.floorMod(Math.round(image.read(HEARTBEAT)), HEARTBEATS);
+  }
+
+  private void call(Consumer<Scan> method) {
+    try {
+      method.accept(image);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      throw UserController.failure(controller.getClass().getName(), e);
+    }
+  }
+}
