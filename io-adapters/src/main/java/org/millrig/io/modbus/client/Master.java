@@ -90,7 +90,9 @@ public final class Master implements AutoCloseable {
     if (wire == null || link == null) {
       Wire opened = Wire.open(endpoint, millis);
       // A damaged reply is no reply, and ends as a time-out.
-      link = Framing.of(endpoint, opened, Framing.Reading.REPLIES, (unit, why) -> {});
+      link =
+          Framing.of(
+              endpoint, opened, Framing.Reading.REPLIES, (unit, why) -> {}, System::nanoTime);
       framing = link;
       wire = opened;
     }

@@ -1,6 +1,7 @@
 package org.millrig.io.modbus.server;
 
 import java.io.IOException;
+import java.util.function.LongSupplier;
 import org.millrig.io.LinkMonitor;
 import org.millrig.io.modbus.wire.Frame;
 import org.millrig.io.modbus.wire.Framing;
@@ -25,11 +26,17 @@ final class Conversation {
   private volatile boolean closed;
 
   Conversation(Service service, String peer, Wire wire) {
+    this(service, peer, wire, System::nanoTime);
+  }
+
+  /** With the clock by which pauses within a frame are judged. */
+  Conversation(Service service, String peer, Wire wire, LongSupplier clock) {
     this.service = service;
     this.peer = peer;
     this.wire = wire;
     framing =
-        Framing.of(service.spec().endpoint(), wire, Framing.Reading.REQUESTS, this::onDiscard);
+        Framing.of(
+            service.spec().endpoint(), wire, Framing.Reading.REQUESTS, this::onDiscard, clock);
     image = new RigImage(service, peer);
     late = new LateReplies(framing, this::close);
   }

@@ -40,11 +40,7 @@ public abstract sealed class Framing permits TcpFraming, RtuFraming {
     this.clock = clock;
   }
 
-  public static Framing of(Endpoint endpoint, Wire wire, Reading reading, Discards discards) {
-    return of(endpoint, wire, reading, discards, System::nanoTime);
-  }
-
-  /** With a clock, in nanoseconds, by which to judge the pauses between pieces. */
+  /** The pauses between pieces are judged by {@code clock}, in nanoseconds. */
   public static Framing of(
       Endpoint endpoint, Wire wire, Reading reading, Discards discards, LongSupplier clock) {
     return endpoint.rtu()

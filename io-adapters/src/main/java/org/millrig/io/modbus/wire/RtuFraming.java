@@ -38,7 +38,7 @@ final class RtuFraming extends Framing {
     }
     if (inDamagedFrame) {
       drop(count);
-    } else if (at > 0 && pauseNanos > PATIENCE_NANOS) {
+    } else if (ageNanos > PATIENCE_NANOS) {
       discard(at, "a frame was cut short");
     }
   }

@@ -1,0 +1,144 @@
+package org.millrig.io.modbus.client;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.io.Daemons;
+import org.millrig.io.modbus.Hex;
+import org.millrig.io.modbus.RawPeer;
+import org.millrig.io.modbus.map.Span;
+import org.millrig.io.modbus.map.Table;
+import org.millrig.io.modbus.wire.Refusal;
+import org.millrig.io.modbus.wire.Request;
+
+class MasterTest {
+  private static final Duration PATIENT = Duration.ofSeconds(30);
+  private static final Duration HASTY = Duration.ofMillis(300);
+  private static final Request READ = Request.read(new Span(Table.HOLDING, 5, 2));
+
+  private ScriptedDevice device;
+  private Master master;
+
+  private void connect(boolean rtu) throws IOException {
+    device = new ScriptedDevice();
+    master = new Master(device.endpoint(rtu), PATIENT);
+  }
+
+  @AfterEach
+  void stop() throws IOException {
+    master.close();
+    device.close();
+  }
+
+  private Future<int[]> ask(Request request, Duration timeout) {
+    FutureTask<int[]> answer = new FutureTask<>(() -> master.ask(1, request, timeout));
+    Daemons.named("test-master").newThread(answer).start();
+    return answer;
+  }
+
+  @Test
+  void sendsTheSpecificationsExamples() throws Exception {
+    connect(false);
+    Future<int[]> coils =
+        ask(
+            Request.write(new Span(Table.COIL, 19, 10), new int[] {1, 0, 1, 1, 0, 0, 1, 1, 1, 0}),
+            PATIENT);
+    RawPeer peer = device.accept();
+    ScriptedDevice.serve(peer, "0F 0013 000A 02 CD 01", "0F 0013 000A");
+    assertThat(coils.get()).isEmpty();
+    Future<int[]> coil = ask(Request.writeOne(Table.COIL, 172, 1), PATIENT);
+    ScriptedDevice.serve(peer, "05 00AC FF00", "05 00AC FF00");
+    assertThat(coil.get()).isEmpty();
+    Future<int[]> both =
+        ask(
+            Request.writeThenRead(
+                new Span(Table.HOLDING, 14, 3),
+                new int[] {255, 255, 255},
+                new Span(Table.HOLDING, 3, 6)),
+            PATIENT);
+    ScriptedDevice.serve(
+        peer, "17 0003 0006 000E 0003 06 00FF 00FF 00FF", "17 0C 00FE 0ACD 0001 0003 000D 00FF");
+    assertThat(both.get()).containsExactly(0xFE, 0xACD, 1, 3, 0xD, 0xFF);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "another transaction, 2, 1, 03 04 0001 0002",
+    "another unit, 1, 2, 03 04 0001 0002",
+    "another function, 1, 1, 04 04 0001 0002",
+    "too few registers, 1, 1, 03 02 0001",
+    "too many registers, 1, 1, 03 06 0001 0002 0003",
+    "data cut short, 1, 1, 03 04 0001"
+  })
+  void takesNoReplyThatIsNotTheAnswer(String what, int transaction, int unit, String pdu)
+      throws IOException {
+    connect(false);
+    Future<int[]> answer = ask(READ, PATIENT);
+    RawPeer peer = device.accept();
+    peer.takeFrame();
+    peer.send(Hex.tcp(transaction, unit, pdu));
+    assertThatThrownBy(answer::get).as(what).hasCauseInstanceOf(ProtocolException.class);
+    assertThat(peer.isClosedByPeer()).isTrue();
+  }
+
+  @Test
+  void anExceptionReplyKeepsTheConnection() throws Exception {
+    connect(false);
+    Future<int[]> refused = ask(READ, PATIENT);
+    RawPeer peer = device.accept();
+    ScriptedDevice.serve(peer, "03 0005 0002", "83 02");
+    assertThatThrownBy(refused::get)
+        .hasCauseInstanceOf(Refusal.class)
+        .hasMessageContaining("illegal data address");
+    Future<int[]> answer = ask(READ, PATIENT);
+    ScriptedDevice.serve(peer, "03 0005 0002", "03 04 0001 0002");
+    assertThat(answer.get()).containsExactly(1, 2);
+  }
+
+  @Test
+  void sendsAWriteOnceAndAfterATimeOutStartsOnANewConnection() throws Exception {
+    connect(false);
+    Future<int[]> unanswered = ask(Request.writeOne(Table.HOLDING, 1, 3), HASTY);
+    RawPeer first = device.accept();
+    assertThat(first.takeFrame()).endsWith("0600010003");
+    assertThatThrownBy(unanswered::get).hasCauseInstanceOf(SocketTimeoutException.class);
+    assertThat(first.isClosedByPeer()).isTrue();
+    Future<int[]> answer = ask(READ, PATIENT);
+    ScriptedDevice.serve(device.accept(), "03 0005 0002", "03 04 0001 0002");
+    assertThat(answer.get()).containsExactly(1, 2);
+  }
+
+  @Test
+  void aLateRtuReplyIsNotTakenForTheNext() throws Exception {
+    connect(true);
+    Future<int[]> unanswered = ask(READ, HASTY);
+    assertThat(device.accept().take(8)).isEqualTo(Hex.rtu(1, "03 0005 0002"));
+    assertThatThrownBy(unanswered::get).hasCauseInstanceOf(SocketTimeoutException.class);
+    // A gateway passes the old reply on to whoever is connected by then.
+    Future<int[]> answer = ask(READ, Duration.ofSeconds(2));
+    RawPeer gateway = device.accept();
+    assertThat(gateway.take(8)).isEqualTo(Hex.rtu(1, "03 0005 0001"));
+    gateway.send(Hex.rtu(1, "03 04 DEAD DEAD") + Hex.rtu(1, "03 02 0001"));
+    assertThat(gateway.take(8)).isEqualTo(Hex.rtu(1, "03 0005 0002"));
+    gateway.send(Hex.rtu(2, "03 04 DEAD DEAD") + Hex.rtu(1, "03 04 0001 0002"));
+    assertThat(answer.get()).containsExactly(1, 2);
+  }
+
+  @Test
+  void anRtuReplyWithABadCrcIsNoReply() throws IOException {
+    connect(true);
+    Future<int[]> answer = ask(READ, HASTY);
+    device.accept().send("01 03 04 0001 0002 0000");
+    assertThatThrownBy(answer::get).hasCauseInstanceOf(SocketTimeoutException.class);
+  }
+}
