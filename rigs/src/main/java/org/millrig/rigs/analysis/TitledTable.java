@@ -1,17 +1,18 @@
 package org.millrig.rigs.analysis;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.millrig.config.text.Quotes;
 import org.millrig.core.signal.Figures;
 import org.millrig.io.UnitScale;
+import org.millrig.rigs.console.TextTable;
 
 /**
- * Plain text in columns, for a terminal, a report or a page. The first column names the row.
+ * Plain text in columns, for a terminal, a report or a page.
  *
  * @param units one under each heading; empty where there is none
  */
@@ -56,22 +57,10 @@ public record TitledTable(
 
   /** Prints a blank line, the title and the table. */
   public void print(PrintWriter out) {
-    List<List<String>> lines = new ArrayList<>(List.of(headings));
-    if (!units.stream().allMatch(String::isEmpty)) {
-      lines.add(units);
-    }
-    lines.addAll(rows);
+    TextTable table = new TextTable(headings).units(units);
+    rows.forEach(table::row);
     out.println();
-    out.println(title);
-    for (List<String> line : lines) {
-      StringBuilder text = new StringBuilder();
-      for (int i = 0; i < line.size(); i++) {
-        int column = i;
-        int width = lines.stream().mapToInt(each -> each.get(column).length()).max().orElseThrow();
-        String padding = " ".repeat(width - line.get(i).length());
-        text.append("  ").append(i == 0 ? line.get(i) + padding : padding + line.get(i));
-      }
-      out.println(text.toString().stripTrailing());
-    }
+    out.println(Quotes.printable(title));
+    table.print(out);
   }
 }
