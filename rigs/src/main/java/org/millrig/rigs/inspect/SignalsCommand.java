@@ -1,0 +1,67 @@
+package org.millrig.rigs.inspect;
+
+import org.millrig.core.failure.BadInputException;
+import java.util.concurrent.Callable;
+import org.millrig.io.modbus.export.IecDeclarations;
+import org.millrig.io.modbus.export.MapCsv;
+import org.millrig.io.opcua.server.NodeSet;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.millrig.config.rig.Rig;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code millrig signals}. */
+@Command(name = "signals", description = "List a rig's signals and their addresses, or export them for a PLC tool.")
+public final class SignalsCommand implements Callable<Integer> {
+  /** In lower case, as they are typed. */
+  enum Format {
+    table,
+    csv,
+    iec,
+    nodeset
+  }
+
+  @Mixin private RigArgument rigArgument;
+  @Mixin private Output output;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default); csv, the Modbus map; iec, its IEC 61131-3 declarations; or nodeset, the OPC UA nodes.")
+  private Format format = Format.table;
+
+  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the listing to this file, in UTF-8.")
+  private @Nullable Path file;
+
+  @Override
+  public Integer call() {
+    if (output.json() && format != Format.table && file == null) {
+      throw new BadInputException("--format", "standard output cannot hold both this export and --json. Add --output FILE, or leave one out.");
+    }
+    Rig rig = rigArgument.load();
+    SignalList list = new SignalList(rig);
+    if (file != null) {
+      try (OutputFile target = new OutputFile("--output", file)) {
+        target.write(listing(rig, list));
+      }
+    } else if (!output.json()) {
+      output.out().print(listing(rig, list));
+      output.out().flush();
+    }
+    if (output.json()) {
+      output.json(list.json());
+    }
+    return 0;
+  }
+
+  private String listing(Rig rig, SignalList list) {
+    if ((format == Format.csv || format == Format.iec) && IecDeclarations.of(rig.adapters()).isEmpty()) {
+      throw new BadInputException(rig.source().name(), "there is no Modbus map to export. Add a 'modbus' section; 'millrig init' writes a rig with one.");
+    }
+    return switch (format) {
+      case table -> list.table();
+      case csv -> MapCsv.of(rig.adapters());
+      case iec -> IecDeclarations.of(rig.adapters());
+      case nodeset -> NodeSet.of(rig.adapters(), rig.signals());
+    };
+  }
+}
