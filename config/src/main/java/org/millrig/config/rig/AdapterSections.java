@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.millrig.config.modbus.ModbusReader;
+import org.millrig.config.opcua.OpcUaReader;
 import org.millrig.config.text.Quotes;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.SignalTable;
@@ -39,17 +40,18 @@ final class AdapterSections {
   }
 
   private static List<String> linkNames(Node section) {
-    if (section.key().equals("modbus")) {
-      return ModbusReader.linkNames(section);
-    }
-    section.skip();
-    return List.of(section.key());
+    return section.key().equals("modbus")
+        ? ModbusReader.linkNames(section)
+        : OpcUaReader.linkNames(section);
   }
 
   List<AdapterSpec> read(SignalTable signals, Path folder) {
     List<AdapterSpec> adapters = new ArrayList<>();
     root.get("modbus")
         .optional(section -> ModbusReader.read(section, signals, folder))
+        .ifPresent(adapters::addAll);
+    root.get("opcua")
+        .optional(section -> OpcUaReader.read(section, signals, folder))
         .ifPresent(adapters::addAll);
     root.get("dashboard").get("port").integer(0, 65_535, 8080);
     return List.copyOf(adapters);

@@ -5,7 +5,14 @@ import java.util.List;
 /** The mills that ship with millrig. */
 public final class BundledMills {
   public static final List<String> NAMES =
-      List.of("plate-mill", "plate-mill-stepped", "plate-mill-liquid", "specht-small", "specht-large", "pilger-mill", "hot-strip-stand");
+      List.of(
+          "plate-mill",
+          "plate-mill-stepped",
+          "plate-mill-liquid",
+          "specht-small",
+          "specht-large",
+          "pilger-mill",
+          "hot-strip-stand");
 
   private BundledMills() {}
 

@@ -2,9 +2,9 @@ package org.millrig.config.rig;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import org.millrig.config.text.TextFile;
-import java.io.UncheckedIOException;
 
 /** Text that ships inside the jar. */
 final class Resources {

@@ -5,7 +5,8 @@ import java.util.List;
 /** The JSON Schemas of rig and scenario files, which refer to each other by file name. */
 public final class Schemas {
   public static final String RIG = "rig.schema.json";
-  public static final List<String> FILES = List.of(RIG, "controller.schema.json", "modbus.schema.json", "opcua.schema.json", "scenario.schema.json");
+  public static final List<String> FILES =
+      List.of(RIG, "controller.schema.json", "modbus.schema.json", "opcua.schema.json");
 
   private Schemas() {}
 

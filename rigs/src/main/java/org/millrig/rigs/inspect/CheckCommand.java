@@ -1,21 +1,28 @@
 package org.millrig.rigs.inspect;
 
-import java.util.concurrent.Callable;
-import java.util.List;
-import org.millrig.config.text.Quotes;
-import org.millrig.config.rig.Rig;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.text.Quotes;
+import org.millrig.rigs.console.Output;
+import org.millrig.rigs.console.RigArgument;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code millrig check}. */
-@Command(name = "check", description = "Validate a rig, say how it was understood, and warn of doubtful values.")
+@Command(
+    name = "check",
+    description = "Validate a rig, say how it was understood, and warn of doubtful values.")
 public final class CheckCommand implements Callable<Integer> {
   @Mixin private RigArgument rigArgument;
   @Mixin private Output output;
 
-  @Option(names = "--connect", description = "Also ask each device that the rig is a client of whether its mapped points exist and fit. Only reads.")
+  @Option(
+      names = "--connect",
+      description =
+          "Also ask each device that the rig is a client of whether its mapped points exist and fit. Only reads.")
   private boolean connect;
 
   @Option(names = "--strict", description = "Exit with status 1 if there is a warning.")
@@ -43,7 +50,14 @@ public final class CheckCommand implements Callable<Integer> {
       output.json(json);
     } else if (wiring.allFit()) {
       int warnings = rig.warnings().size();
-      output.out().println(Quotes.printable(rig.source().name()) + " is valid" + (warnings == 0 ? "." : ", with " + RigSummary.count(warnings, "warning", "warnings") + "."));
+      output
+          .out()
+          .println(
+              Quotes.printable(rig.source().name())
+                  + " is valid"
+                  + (warnings == 0
+                      ? "."
+                      : ", with " + RigSummary.count(warnings, "warning", "warnings") + "."));
     }
     output.out().flush();
     wiring.throwIfUnreachable();

@@ -1,42 +1,58 @@
 package org.millrig.rigs.inspect;
 
-import org.millrig.core.failure.BadInputException;
-import org.millrig.config.rig.BundledMills;
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Iterator;
-import org.millrig.config.text.Nearest;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import org.millrig.config.text.Quotes;
-import org.millrig.config.rig.Schemas;
-import org.millrig.core.failure.SurroundingsException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.rig.BundledMills;
+import org.millrig.config.rig.Schemas;
+import org.millrig.config.text.Nearest;
+import org.millrig.config.text.Quotes;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.SurroundingsException;
+import org.millrig.rigs.console.Output;
+import org.millrig.rigs.console.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code millrig init}. */
-@Command(name = "init", description = "Write a commented rig to start from, with a Modbus map of every signal.")
+@Command(
+    name = "init",
+    description = "Write a commented rig to start from, with a Modbus map of every signal.")
 public final class InitCommand implements Callable<Integer> {
   private static final String SCHEMA_FOLDER = "millrig-schemas";
   private static final Path USUAL_FILE = Path.of("rig.yaml");
 
   @Mixin private Output output;
 
-  @Parameters(arity = "0..1", paramLabel = "FILE", description = "Default: rig.yaml. With -, the rig goes to standard output.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "Default: rig.yaml. With -, the rig goes to standard output.")
   private Path file = USUAL_FILE;
 
-  @Option(names = "--from", paramLabel = "MILL", completionCandidates = Mills.class, description = "The bundled mill to copy: ${COMPLETION-CANDIDATES}. Default: plate-mill.")
+  @Option(
+      names = "--from",
+      paramLabel = "MILL",
+      completionCandidates = Mills.class,
+      description = "The bundled mill to copy: ${COMPLETION-CANDIDATES}. Default: plate-mill.")
   private @Nullable String from;
 
   @Option(names = "--force", description = "Replace FILE if it exists.")
   private boolean force;
 
-  @Option(names = "--no-schemas", description = "Do not write the folder " + SCHEMA_FOLDER + ", from which editors complete and check keys.")
+  @Option(
+      names = "--no-schemas",
+      description =
+          "Do not write the folder "
+              + SCHEMA_FOLDER
+              + ", from which editors complete and check keys.")
   private boolean noSchemas;
 
   /** For help and shell completion. */
@@ -51,10 +67,16 @@ public final class InitCommand implements Callable<Integer> {
   public Integer call() {
     // A file named like a bundled mill would hide it, so "init pilger-mill" can only mean the mill.
     boolean namesMill = from == null && BundledMills.NAMES.contains(file.toString());
-    String mill = namesMill ? file.toString() : Objects.requireNonNullElse(from, BundledMills.NAMES.get(0));
+    String mill =
+        namesMill ? file.toString() : Objects.requireNonNullElse(from, BundledMills.NAMES.get(0));
     Path target = namesMill ? USUAL_FILE : file;
     if (!BundledMills.NAMES.contains(mill)) {
-      throw new BadInputException("--from", "there is no bundled mill " + Quotes.of(mill) + "." + Nearest.hint(mill, BundledMills.NAMES));
+      throw new BadInputException(
+          "--from",
+          "there is no bundled mill "
+              + Quotes.of(mill)
+              + "."
+              + Nearest.hint(mill, BundledMills.NAMES));
     }
     if (!target.toString().equals("-")) {
       write(mill, target);
@@ -69,7 +91,9 @@ public final class InitCommand implements Callable<Integer> {
 
   private void write(String mill, Path target) {
     if (!force && Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(target)) {
-      throw new BadInputException(target.toString(), "this file exists already. Name another, or add --force to replace it.");
+      throw new BadInputException(
+          target.toString(),
+          "this file exists already. Name another, or add --force to replace it.");
     }
     try (OutputFile rig = new OutputFile("FILE", target)) {
       String name = String.valueOf(target.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
@@ -79,7 +103,14 @@ public final class InitCommand implements Callable<Integer> {
       }
       rig.write(StarterRig.text(mill, name));
     }
-    output.out().println("Wrote " + Quotes.printable(target.toString()) + " from " + mill + ". Put in your own mill's values, then try 'millrig check' and 'millrig run' on it.");
+    output
+        .out()
+        .println(
+            "Wrote "
+                + Quotes.printable(target.toString())
+                + " from "
+                + mill
+                + ". Put in your own mill's values, then try 'millrig check' and 'millrig run' on it.");
     if (output.json()) {
       output.json(Output.object().put("from", mill).put("file", target.toString()));
     }
@@ -89,7 +120,9 @@ public final class InitCommand implements Callable<Integer> {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new SurroundingsException("cannot make the folder " + folder + ". Move what is in its way, or add --no-schemas.", e);
+      throw new SurroundingsException(
+          "cannot make the folder " + folder + ". Move what is in its way, or add --no-schemas.",
+          e);
     }
     for (String name : Schemas.FILES) {
       try (OutputFile schema = new OutputFile("FILE", folder.resolve(name))) {

@@ -1,36 +1,60 @@
 package org.millrig.rigs.inspect;
 
-import org.millrig.core.motor.Circuit;
-import org.millrig.config.rig.DisplayUnits;
-import org.millrig.core.signal.Figures;
-import org.millrig.core.motor.InductionCircuit;
-import java.util.List;
-import java.util.Locale;
-import org.millrig.core.motor.MotorSpec;
-import org.millrig.core.motor.NameplateFit;
-import java.io.PrintWriter;
-import org.millrig.core.signal.Quantity;
-import org.millrig.io.UnitScale;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import org.millrig.config.rig.DisplayUnits;
+import org.millrig.core.motor.Circuit;
+import org.millrig.core.motor.InductionCircuit;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.motor.NameplateFit;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.Quantity;
+import org.millrig.io.UnitScale;
+import org.millrig.rigs.console.TextTable;
 
-/** A wound-rotor motor's circuit, and how well it gives back the nameplate that it was fitted to. */
+/**
+ * A wound-rotor motor's circuit, and how well it gives back the nameplate that it was fitted to.
+ */
 record MotorSummary(MotorSpec.WoundRotor motor) {
   void print(DisplayUnits units, PrintWriter out) {
     InductionCircuit model = new InductionCircuit(motor);
     double ohms = motor.resistor().max();
-    out.println("Motor " + motor.name() + ": " + motor.poles() + " poles, synchronous at " + units.of(Quantity.SPEED).show(motor.synchronousSpeed())
-        + ", pull-out " + units.of(Quantity.TORQUE).show(model.pullOutTorque(motor.voltage())));
-    out.println("At standstill with all resistance in: " + units.of(Quantity.TORQUE).show(model.torque(1, ohms, motor.voltage()))
-        + " and " + units.of(Quantity.CURRENT).show(model.current(1, ohms, motor.voltage())));
+    out.println(
+        "Motor "
+            + motor.name()
+            + ": "
+            + motor.poles()
+            + " poles, synchronous at "
+            + units.of(Quantity.SPEED).show(motor.synchronousSpeed())
+            + ", pull-out "
+            + units.of(Quantity.TORQUE).show(model.pullOutTorque()));
+    out.println(
+        "At standstill with all resistance in: "
+            + units.of(Quantity.TORQUE).show(model.torque(1, ohms, motor.voltage()))
+            + " and "
+            + units.of(Quantity.CURRENT).show(model.current(1, ohms, motor.voltage())));
     if (motor.nameplate().isPresent()) {
       Circuit circuit = motor.circuit();
-      out.printf(Locale.ROOT, "Fitted circuit: {r1: %s ohm, x1: %s ohm, r2: %s ohm, x2: %s ohm, xm: %s ohm, turns_ratio: %s}%n",
-          figure(circuit.r1()), figure(circuit.x1()), figure(circuit.r2()), figure(circuit.x2()), figure(circuit.xm()), figure(circuit.turnsRatio()));
+      out.printf(
+          Locale.ROOT,
+          "Fitted circuit: {r1: %s ohm, x1: %s ohm, r2: %s ohm, x2: %s ohm, xm: %s ohm, turns_ratio: %s}%n",
+          figure(circuit.r1()),
+          figure(circuit.x1()),
+          figure(circuit.r2()),
+          figure(circuit.x2()),
+          figure(circuit.xm()),
+          figure(circuit.turnsRatio()));
       TextTable table = new TextTable("Nameplate", "Given", "Fitted", "Error, %");
       for (NameplateFit.Value value : fit()) {
         UnitScale unit = units.of(value.quantity());
-        table.row(value.name(), unit.show(value.given()), unit.show(value.fitted()), String.format(Locale.ROOT, "%.2f", 100 * value.error()));
+        table.row(
+            value.name(),
+            unit.show(value.given()),
+            unit.show(value.fitted()),
+            String.format(Locale.ROOT, "%.2f", 100 * value.error()));
       }
       table.print(out);
     }
@@ -41,17 +65,34 @@ record MotorSummary(MotorSpec.WoundRotor motor) {
     Circuit circuit = motor.circuit();
     json.put("poles", motor.poles())
         .put("synchronous_speed", motor.synchronousSpeed())
-        .put("pull_out_torque", new InductionCircuit(motor).pullOutTorque(motor.voltage()));
-    json.putObject("circuit").put("r1", circuit.r1()).put("x1", circuit.x1()).put("r2", circuit.r2()).put("x2", circuit.x2()).put("xm", circuit.xm()).put("turns_ratio", circuit.turnsRatio());
+        .put("pull_out_torque", new InductionCircuit(motor).pullOutTorque());
+    json.putObject("circuit")
+        .put("r1", circuit.r1())
+        .put("x1", circuit.x1())
+        .put("r2", circuit.r2())
+        .put("x2", circuit.x2())
+        .put("xm", circuit.xm())
+        .put("turns_ratio", circuit.turnsRatio());
     if (motor.nameplate().isPresent()) {
       ArrayNode values = json.putArray("nameplate_fit");
-      fit().forEach(value -> values.addObject().put("name", value.name()).put("given", value.given()).put("fitted", value.fitted()).put("error", value.error()));
+      fit()
+          .forEach(
+              value ->
+                  values
+                      .addObject()
+                      .put("name", value.name())
+                      .put("given", value.given())
+                      .put("fitted", value.fitted())
+                      .put("error", value.error()));
     }
   }
 
   /** At the rated supply, which may not be the motor's. */
   private List<NameplateFit.Value> fit() {
-    return motor.nameplate().map(plate -> NameplateFit.compare(plate, NameplateFit.fit(plate))).orElse(List.of());
+    return motor
+        .nameplate()
+        .map(plate -> NameplateFit.compare(plate, NameplateFit.fit(plate)))
+        .orElse(List.of());
   }
 
   private static String figure(double value) {

@@ -1,19 +1,24 @@
 package org.millrig.rigs.inspect;
 
-import org.millrig.core.failure.BadInputException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.rig.Rig;
+import org.millrig.core.failure.BadInputException;
 import org.millrig.io.modbus.export.IecDeclarations;
 import org.millrig.io.modbus.export.MapCsv;
 import org.millrig.io.opcua.server.NodeSet;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.millrig.config.rig.Rig;
+import org.millrig.rigs.console.Output;
+import org.millrig.rigs.console.OutputFile;
+import org.millrig.rigs.console.RigArgument;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code millrig signals}. */
-@Command(name = "signals", description = "List a rig's signals and their addresses, or export them for a PLC tool.")
+@Command(
+    name = "signals",
+    description = "List a rig's signals and their addresses, or export them for a PLC tool.")
 public final class SignalsCommand implements Callable<Integer> {
   /** In lower case, as they are typed. */
   enum Format {
@@ -26,16 +31,25 @@ public final class SignalsCommand implements Callable<Integer> {
   @Mixin private RigArgument rigArgument;
   @Mixin private Output output;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default); csv, the Modbus map; iec, its IEC 61131-3 declarations; or nodeset, the OPC UA nodes.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "table (the default); csv, the Modbus map; iec, its IEC 61131-3 declarations; or nodeset, the OPC UA nodes.")
   private Format format = Format.table;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the listing to this file, in UTF-8.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the listing to this file, in UTF-8.")
   private @Nullable Path file;
 
   @Override
   public Integer call() {
     if (output.json() && format != Format.table && file == null) {
-      throw new BadInputException("--format", "standard output cannot hold both this export and --json. Add --output FILE, or leave one out.");
+      throw new BadInputException(
+          "--format",
+          "standard output cannot hold both this export and --json. Add --output FILE, or leave one out.");
     }
     Rig rig = rigArgument.load();
     SignalList list = new SignalList(rig);
@@ -54,8 +68,11 @@ public final class SignalsCommand implements Callable<Integer> {
   }
 
   private String listing(Rig rig, SignalList list) {
-    if ((format == Format.csv || format == Format.iec) && IecDeclarations.of(rig.adapters()).isEmpty()) {
-      throw new BadInputException(rig.source().name(), "there is no Modbus map to export. Add a 'modbus' section; 'millrig init' writes a rig with one.");
+    if ((format == Format.csv || format == Format.iec)
+        && IecDeclarations.of(rig.adapters()).isEmpty()) {
+      throw new BadInputException(
+          rig.source().name(),
+          "there is no Modbus map to export. Add a 'modbus' section; 'millrig init' writes a rig with one.");
     }
     return switch (format) {
       case table -> list.table();

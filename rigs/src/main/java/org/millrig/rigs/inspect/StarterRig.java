@@ -1,19 +1,18 @@
 package org.millrig.rigs.inspect;
 
-import org.millrig.config.rig.BundledMills;
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import org.millrig.io.Point;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import org.millrig.config.rig.BundledMills;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigSource;
 import org.millrig.config.rig.Rigs;
-import java.util.Set;
 import org.millrig.core.signal.Signal;
+import org.millrig.io.Point;
 import org.millrig.io.UnitScale;
-import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.regex.Matcher;
 
 /** A bundled mill's text under a new name, with its Modbus map extended to every signal. */
 final class StarterRig {
@@ -22,7 +21,7 @@ final class StarterRig {
 
   private static final String INTRODUCTION =
       """
-      # A copy of the bundled mill %s, to make your own. docs/rig-file.md lists every key.
+      # A copy of a bundled mill, to make your own. docs/rig-file.md lists every key.
       # Each dimensioned value carries its unit. After an edit, 'millrig check FILE' finds mistakes
       # and 'millrig signals FILE' lists what a controller can read and write.
       #
@@ -35,18 +34,35 @@ final class StarterRig {
   static String text(String mill, String name) {
     RigSource source = BundledMills.source(mill);
     // A JSON string is a YAML one, whatever the file is called.
-    String named = source.text().replaceFirst("(?m)^name: .*$", Matcher.quoteReplacement("name: " + new TextNode(name)));
+    String named =
+        source
+            .text()
+            .replaceFirst(
+                "(?m)^name: .*$", Matcher.quoteReplacement("name: " + new TextNode(name)));
     String rest = new StarterRig().restOfMap(Rigs.load(source));
-    return String.format(Locale.ROOT, INTRODUCTION, mill) + named.replaceFirst("(?m)^opcua:", Matcher.quoteReplacement(rest) + "$0");
+    return INTRODUCTION + named.replaceFirst("(?m)^opcua:", Matcher.quoteReplacement(rest) + "$0");
   }
 
   private String restOfMap(Rig rig) {
-    Set<Signal> mapped = rig.adapters().stream().filter(adapter -> adapter.name().equals("modbus"))
-        .flatMap(adapter -> adapter.points(rig.signals()).stream()).map(Point::signal).collect(Collectors.toSet());
+    Set<Signal> mapped =
+        rig.adapters().stream()
+            .filter(adapter -> adapter.name().equals("modbus"))
+            .flatMap(adapter -> adapter.points(rig.signals()).stream())
+            .map(Point::signal)
+            .collect(Collectors.toSet());
     return rig.signals().all().stream()
-        .filter(signal -> !mapped.contains(signal) && (signal.role() == Signal.Role.OUTPUT || signal.isInput()))
+        .filter(
+            signal ->
+                !mapped.contains(signal)
+                    && (signal.role() == Signal.Role.OUTPUT || signal.isInput()))
         .map(this::row)
-        .collect(Collectors.joining("", "      # Every other signal of the mill, from address " + FIRST_ADDRESS + ". Delete those that you do not need.\n", ""));
+        .collect(
+            Collectors.joining(
+                "",
+                "      # Every other signal of the mill, from address "
+                    + FIRST_ADDRESS
+                    + ". Delete those that you do not need.\n",
+                ""));
   }
 
   private String row(Signal signal) {
@@ -55,12 +71,22 @@ final class StarterRig {
     int address = nextAddress.getOrDefault(table, FIRST_ADDRESS);
     nextAddress.put(table, address + (bit ? 1 : 2));
     String unit = UnitScale.customary(signal.quantity()).label();
-    String encoding = switch (signal.type()) {
-      case BOOLEAN -> "";
-      case INTEGER -> ", type: int32";
-      case COUNTER -> ", type: uint32";
-      case REAL -> ", type: float32" + (unit.isEmpty() ? "" : ", unit: " + (unit.equals("%") ? "'%'" : unit));
-    };
-    return "      - {signal: " + signal.name() + ", table: " + table + ", address: " + address + encoding + "}\n";
+    String encoding =
+        switch (signal.type()) {
+          case BOOLEAN -> "";
+          case INTEGER -> ", type: int32";
+          case COUNTER -> ", type: uint32";
+          case REAL ->
+              ", type: float32"
+                  + (unit.isEmpty() ? "" : ", unit: " + (unit.equals("%") ? "'%'" : unit));
+        };
+    return "      - {signal: "
+        + signal.name()
+        + ", table: "
+        + table
+        + ", address: "
+        + address
+        + encoding
+        + "}\n";
   }
 }

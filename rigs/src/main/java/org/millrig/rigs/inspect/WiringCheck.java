@@ -1,14 +1,15 @@
 package org.millrig.rigs.inspect;
 
-import org.millrig.io.AdapterSpec;
-import java.util.ArrayList;
-import java.util.List;
-import java.io.PrintWriter;
-import org.millrig.io.Probe;
-import org.millrig.core.signal.SignalTable;
-import org.millrig.core.failure.SurroundingsException;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.millrig.core.failure.SurroundingsException;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.AdapterSpec;
+import org.millrig.io.Probe;
+import org.millrig.rigs.console.TextTable;
 
 /** What the devices said of the points that the rig maps on them. */
 final class WiringCheck {
@@ -24,7 +25,9 @@ final class WiringCheck {
     WiringCheck check = new WiringCheck();
     for (AdapterSpec adapter : adapters) {
       try {
-        adapter.probe(signals).forEach(probe -> check.answers.add(new Answer(adapter.name(), probe)));
+        adapter
+            .probe(signals)
+            .forEach(probe -> check.answers.add(new Answer(adapter.name(), probe)));
       } catch (SurroundingsException e) {
         check.unreachable.add(String.valueOf(e.getMessage()));
       }
@@ -47,10 +50,19 @@ final class WiringCheck {
       TextTable table = new TextTable("Device", "Signal", "Address", "Fits", "Found");
       for (Answer answer : answers) {
         Probe probe = answer.probe;
-        table.row(answer.adapter, probe.signal().name(), probe.address(), probe.fits() ? "yes" : "NO", probe.detail());
+        table.row(
+            answer.adapter,
+            probe.signal().name(),
+            probe.address(),
+            probe.fits() ? "yes" : "NO",
+            probe.detail());
       }
       table.print(out);
-      out.println(answers.stream().filter(answer -> answer.probe.fits()).count() + " of " + answers.size() + " points fit.");
+      out.println(
+          answers.stream().filter(answer -> answer.probe.fits()).count()
+              + " of "
+              + answers.size()
+              + " points fit.");
     } else if (unreachable.isEmpty()) {
       out.println("The rig is a client of no device, so there is nothing to connect to.");
     }
@@ -60,7 +72,13 @@ final class WiringCheck {
     ArrayNode points = json.putArray("points");
     for (Answer answer : answers) {
       Probe probe = answer.probe;
-      points.addObject().put("adapter", answer.adapter).put("signal", probe.signal().name()).put("address", probe.address()).put("fits", probe.fits()).put("detail", probe.detail());
+      points
+          .addObject()
+          .put("adapter", answer.adapter)
+          .put("signal", probe.signal().name())
+          .put("address", probe.address())
+          .put("fits", probe.fits())
+          .put("detail", probe.detail());
     }
     ArrayNode failures = json.putArray("unreachable");
     unreachable.forEach(failures::add);
