@@ -17,7 +17,7 @@ import org.millrig.core.train.LinkSpec;
 
 /**
  * Follows a run's true values in bounded memory: signal statistics, passes and fatigue. It
- * allocates only when a pass ends. Any thread may ask for the findings at any time.
+ * allocates nothing per sample. Any thread may ask for the findings at any time.
  */
 public final class RunAnalysis implements SampleListener {
   /** How many of the latest passes are listed; the worst figures cover all. */

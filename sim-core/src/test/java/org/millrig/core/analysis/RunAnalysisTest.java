@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.millrig.core.analysis.Lines.link;
 import static org.millrig.core.analysis.Lines.schedule;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +41,12 @@ class RunAnalysisTest {
     private final RunAnalysis analysis;
 
     Run(MillSpec mill) {
+      this(mill, 0);
+    }
+
+    Run(MillSpec mill, long firstStep) {
       simulation = new Simulation(new SimulationSpec(mill, Map.of()));
+      simulation.startAt(firstStep);
       analysis = new RunAnalysis(mill, simulation.signals());
       analysis.onSample(simulation.sample());
     }
@@ -292,6 +299,37 @@ class RunAnalysisTest {
     assertThat(findings.lostSamples()).isEqualTo(200);
     assertThat(findings.missedPasses()).isEqualTo(1);
     assertThat(findings.notes()).hasSize(2);
+  }
+
+  @Test
+  void timesAPassAcrossStepTwoToTheThirtyOne() {
+    MillSpec mill =
+        Lines.mill(
+            List.of(ROTOR),
+            List.of(),
+            List.of(SPECHT),
+            List.of(schedule("rotor", 0.1, new LoadSpec.Pass(1500, 1, 9))),
+            10);
+    Findings findings = new Run(mill, (1L << 31) - 500).steps(2000);
+    Pass pass = findings.passes().get(0);
+    assertThat(pass.bite()).isCloseTo(2_147_483.248, within(1e-6));
+    assertThat(pass.figures().speedDrop())
+        .isCloseTo(1.5 * (1 - Math.exp(-0.5)), withinPercentage(0.001));
+    assertThat(findings.seconds()).isEqualTo(2);
+    assertThat(findings.notes()).isEmpty();
+  }
+
+  @Test
+  void allocatesNothingForASampleInTheBite() {
+    Run run = specht(0, new LoadSpec.Pass(1500, 100, 9));
+    run.steps(100);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < 50_000; i++) {
+      run.simulation.step();
+      run.analysis.onSample(run.simulation.sample());
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(50_000);
   }
 
   @Test
