@@ -43,6 +43,8 @@ public final class InLoopController implements Participant {
             .toList();
     step = rig.simulation().mill().stepNanos() / 1e9;
     scanSteps = Math.max(1, Math.round(ScanCycle.period(rig) / step));
+    // As in lockstep, where the first burst runs before any echo.
+    nextScan = scanSteps;
     sent = new double[signals.size()];
     Arrays.fill(sent, Double.NaN);
   }

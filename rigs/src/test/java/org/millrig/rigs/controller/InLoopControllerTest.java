@@ -25,7 +25,7 @@ class InLoopControllerTest {
     Bench bench = new Bench(RIG, scan -> elapsed.add(scan.elapsed()));
     bench.run(0.035);
 
-    assertThat(elapsed).containsExactly(0.0, 0.01, 0.01, 0.01);
+    assertThat(elapsed).containsExactly(0.0, 0.01, 0.01);
     assertThat(bench.truth("sim.echo")).isEqualTo(30);
   }
 
@@ -51,7 +51,7 @@ class InLoopControllerTest {
                 scan.write("main.resistance_setpoint", 99);
               }
             });
-    bench.run(0.005);
+    bench.run(0.015);
     bench.set("main.resistance_setpoint", 0.5);
     bench.run(0.01);
 
@@ -97,7 +97,7 @@ class InLoopControllerTest {
   @ParameterizedTest(name = "{1}")
   @MethodSource("mistakes")
   void explainsAControllersMistake(Controller controller, String message) {
-    assertThatThrownBy(() -> new Bench(RIG, controller).run(0.01))
+    assertThatThrownBy(() -> new Bench(RIG, controller).run(0.02))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }
