@@ -35,7 +35,7 @@ public sealed interface ControllerChoice {
   }
 
   /** A program that is started in {@code folder} for each scenario, and stopped after it. */
-  record Program(List<String> command, Path folder) implements ControllerChoice {
+  record Program(Origin origin, List<String> command, Path folder) implements ControllerChoice {
     // Its arguments may hold a password.
     @Override
     public String label() {
@@ -44,7 +44,7 @@ public sealed interface ControllerChoice {
   }
 
   /** A user's implementation of {@code org.millrig.api.Controller}. */
-  record JavaClass(String name, List<Path> classpath) implements ControllerChoice {
+  record JavaClass(Origin origin, String name, List<Path> classpath) implements ControllerChoice {
     @Override
     public String label() {
       return "class " + name;

@@ -138,7 +138,8 @@ public final class Faults {
   }
 
   /** SI per second, from text such as {@code 5 A/s} or {@code 2 degC/min}. */
-  private static double rate(String text, Signal signal) {
+  private static double rate(String written, Signal signal) {
+    String text = written.replaceFirst("/s(\\^2|²)$", "/s/s");
     String advice =
         "write the drift of "
             + signal.name()
@@ -153,7 +154,7 @@ public final class Faults {
       double change = Units.difference(text.substring(0, slash).strip(), signal.quantity());
       return change / Units.scale(text.substring(slash + 1).strip(), Quantity.TIME).factor();
     } catch (UnitException e) {
-      throw new UnitException(advice + ", not \"" + text + "\"");
+      throw new UnitException(advice + ", not \"" + written + "\"");
     }
   }
 

@@ -10,6 +10,11 @@ import java.util.stream.Stream;
  * @param always its own and its set-ups', judged from the end of {@code setUp}
  */
 public record Script(List<Step> setUp, List<Condition> always, List<Step> steps) {
+  /** About the most steps of the mill that it can take. */
+  public long longest() {
+    return Stream.concat(setUp.stream(), steps.stream()).mapToLong(Step::steps).sum();
+  }
+
   /** The conditions that are judged after the set-up. */
   public List<Condition> conditions() {
     return Stream.concat(

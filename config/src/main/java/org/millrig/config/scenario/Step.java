@@ -13,6 +13,11 @@ public sealed interface Step {
   /** As a log shows it, such as {@code expect panel.ready within 2 s}. */
   String text();
 
+  /** The longest that it lasts. */
+  default long steps() {
+    return 0;
+  }
+
   /** The conditions that it judges. */
   default List<Condition> conditions() {
     return List.of();
@@ -21,17 +26,19 @@ public sealed interface Step {
   /** A set, force, release, fault or mend. */
   record Act(Origin origin, String text, List<Change> changes) implements Step {}
 
-  record Press(Origin origin, String text, Signal button, long steps) implements Step {}
+  record Press(Origin origin, String text, Signal button, @Override long steps) implements Step {}
 
   /** Moves each target's signal from its present value to the target's. */
-  record Ramp(Origin origin, String text, List<Change> targets, long steps, boolean background)
+  record Ramp(
+      Origin origin, String text, List<Change> targets, @Override long steps, boolean background)
       implements Step {}
 
-  record Wait(Origin origin, String text, long steps) implements Step {}
+  record Wait(Origin origin, String text, @Override long steps) implements Step {}
 
   record Always(Origin origin, String text, @Override List<Condition> conditions) implements Step {}
 
-  record Expect(Origin origin, String text, Condition condition, long notBefore, long within)
+  record Expect(
+      Origin origin, String text, Condition condition, long notBefore, @Override long steps)
       implements Step {
     @Override
     public List<Condition> conditions() {
@@ -41,7 +48,11 @@ public sealed interface Step {
 
   /** Holds for {@code steps}; or, given {@code until}, up to that, which must come within them. */
   record Hold(
-      Origin origin, String text, Condition condition, Optional<Condition> until, long steps)
+      Origin origin,
+      String text,
+      Condition condition,
+      Optional<Condition> until,
+      @Override long steps)
       implements Step {
     @Override
     public List<Condition> conditions() {
@@ -49,6 +60,7 @@ public sealed interface Step {
     }
   }
 
-  record Order(Origin origin, String text, @Override List<Condition> conditions, long within)
+  record Order(
+      Origin origin, String text, @Override List<Condition> conditions, @Override long steps)
       implements Step {}
 }

@@ -1,19 +1,32 @@
 package org.millrig.rigs.scenario.judge;
 
 import java.util.function.Predicate;
-import org.millrig.config.scenario.Script;
+import org.millrig.config.scenario.Scenario;
+import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.Signal;
 import org.millrig.core.signal.SignalTable;
 
 /**
- * A script, and what it is played against.
+ * A scenario, and whom it waits for.
  *
- * @param file the scenario's, for messages
  * @param controllerIsThere the steps begin with the first sample of which this is true
  */
-public record Cast(
-    String file,
-    Script script,
-    SignalTable signals,
-    long stepNanos,
-    Predicate<Sample> controllerIsThere) {}
+public record Cast(Scenario scenario, Predicate<Sample> controllerIsThere) {
+  SignalTable signals() {
+    return scenario.rig().signals();
+  }
+
+  long stepNanos() {
+    return scenario.stepNanos();
+  }
+
+  /** A value in the rig's display units. */
+  String show(Signal signal, double value) {
+    return switch (signal.type()) {
+      case BOOLEAN -> String.valueOf(value != 0);
+      case INTEGER, COUNTER -> Figures.significant(value, 15);
+      case REAL -> scenario.rig().units().of(signal.quantity()).show(value);
+    };
+  }
+}

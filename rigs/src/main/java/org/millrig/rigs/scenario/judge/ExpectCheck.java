@@ -11,11 +11,13 @@ import org.millrig.core.signal.Signal;
 final class ExpectCheck implements Check {
   private final Step.Expect step;
   private final Window window;
+  private final Cast cast;
   private final List<Term> analogue;
   private final double[] least;
   private final double[] most;
 
-  ExpectCheck(Step.Expect step, Window window) {
+  ExpectCheck(Step.Expect step, Window window, Cast cast) {
+    this.cast = cast;
     this.step = step;
     this.window = window;
     analogue =
@@ -47,13 +49,13 @@ final class ExpectCheck implements Check {
       least[i] = Math.min(least[i], analogue.get(i).in(sample));
       most[i] = Math.max(most[i], analogue.get(i).in(sample));
     }
-    if (elapsed < step.within()) {
+    if (elapsed < step.steps()) {
       return Going.ON;
     }
     return broken(
-        step.within() == 0
+        step.steps() == 0
             ? "is not true"
-            : "did not come true within " + window.span(step.within()) + ranges());
+            : "did not come true within " + window.span(step.steps()) + ranges());
   }
 
   /** How near it came. */
@@ -65,9 +67,9 @@ final class ExpectCheck implements Check {
         text.append("; ")
             .append(analogue.get(i).label())
             .append(" stayed between ")
-            .append(Finding.show(signal, least[i]))
+            .append(cast.show(signal, least[i]))
             .append(" and ")
-            .append(Finding.show(signal, most[i]));
+            .append(cast.show(signal, most[i]));
       }
     }
     return text.toString();

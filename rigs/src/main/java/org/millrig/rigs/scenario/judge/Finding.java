@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.millrig.config.scenario.Origin;
 import org.millrig.config.scenario.Term;
-import org.millrig.core.signal.Figures;
-import org.millrig.core.signal.Signal;
-import org.millrig.io.UnitScale;
 
 /**
  * Why a scenario did not pass.
@@ -22,11 +19,11 @@ public record Finding(
     String message,
     List<Value> values,
     List<Event> events) {
-  /** A signal's value in SI. */
-  public record Value(Term term, double value) {
+  /** A signal's value, in SI and as people read it. */
+  public record Value(Term term, double value, String shown) {
     @Override
     public String toString() {
-      return term.label() + " = " + show(term.signal(), value);
+      return term.label() + " = " + shown;
     }
   }
 
@@ -57,13 +54,5 @@ public record Finding(
       events.forEach(event -> lines.add("  " + event));
     }
     return lines;
-  }
-
-  static String show(Signal signal, double value) {
-    return switch (signal.type()) {
-      case BOOLEAN -> String.valueOf(value != 0);
-      case INTEGER, COUNTER -> Figures.significant(value, 15);
-      case REAL -> UnitScale.customary(signal.quantity()).show(value);
-    };
   }
 }

@@ -5,19 +5,20 @@ import java.util.Deque;
 import java.util.List;
 import org.millrig.core.signal.Sample;
 import org.millrig.core.signal.Signal;
-import org.millrig.core.signal.SignalTable;
 
 /** The latest events: the scenario's own steps, and every switching of the mill and the panel. */
 final class History {
   private static final int KEPT = 12;
 
+  private final Cast cast;
   private final Signal[] switches;
   private final double[] before;
   private final Deque<Event> latest = new ArrayDeque<>();
   private boolean begun;
 
-  History(SignalTable signals) {
-    switches = signals.all().stream().filter(History::isSwitch).toArray(Signal[]::new);
+  History(Cast cast) {
+    this.cast = cast;
+    switches = cast.signals().all().stream().filter(History::isSwitch).toArray(Signal[]::new);
     before = new double[switches.length];
   }
 
@@ -33,7 +34,7 @@ final class History {
     for (int i = 0; i < switches.length; i++) {
       double value = sample.truth(switches[i].index());
       if (begun && value != before[i]) {
-        add(new Event(time, switches[i].name() + " became " + Finding.show(switches[i], value)));
+        add(new Event(time, switches[i].name() + " became " + cast.show(switches[i], value)));
       }
       before[i] = value;
     }

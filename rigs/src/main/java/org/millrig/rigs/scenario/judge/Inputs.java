@@ -48,7 +48,7 @@ final class Inputs {
     if (motions.advance(sample, due)) {
       motionEndedOn = applied(due);
     } else if (!due.isEmpty()) {
-      stimulus.send(List.copyOf(due));
+      lost |= !stimulus.send(List.copyOf(due));
     }
     due.clear();
   }

@@ -15,7 +15,7 @@ import org.millrig.core.signal.Sample;
  * script only by reaching its end. For one thread at a time.
  */
 public final class Judge {
-  private final long stepNanos;
+  private final Cast cast;
   private final History history;
   private final Inputs inputs;
   private final Player player;
@@ -25,8 +25,8 @@ public final class Judge {
   private @Nullable Finding finding;
 
   public Judge(Cast cast, Stimulus stimulus) {
-    stepNanos = cast.stepNanos();
-    history = new History(cast.signals());
+    this.cast = cast;
+    history = new History(cast);
     inputs = new Inputs(stimulus);
     Consumer<Event> toLog = log::add;
     player = new Player(cast, inputs, toLog.andThen(history::add));
@@ -95,7 +95,12 @@ public final class Judge {
         broken.condition().origin(),
         time(),
         broken.message(),
-        terms.stream().map(term -> new Finding.Value(term, term.in(sample))).toList(),
+        terms.stream()
+            .map(
+                term ->
+                    new Finding.Value(
+                        term, term.in(sample), cast.show(term.signal(), term.in(sample))))
+            .toList(),
         history.latest());
   }
 
@@ -106,6 +111,6 @@ public final class Judge {
   }
 
   private double time() {
-    return Event.time(steps(), stepNanos);
+    return Event.time(steps(), cast.stepNanos());
   }
 }

@@ -16,7 +16,7 @@ final class OrderCheck implements Check {
 
   OrderCheck(Step.Order step, Window window) {
     events = step.conditions();
-    within = step.within();
+    within = step.steps();
     this.window = window;
     wasTrue = new boolean[events.size()];
     rose = new boolean[events.size()];

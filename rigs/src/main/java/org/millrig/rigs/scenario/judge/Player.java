@@ -28,7 +28,7 @@ final class Player {
   private final Watches watches = new Watches();
   private final List<Step> acting = new ArrayList<>();
   private final Inputs inputs;
-  private final long stepNanos;
+  private final Cast cast;
   private final Consumer<Event> log;
   private @Nullable Check check;
   private Origin origin;
@@ -37,9 +37,9 @@ final class Player {
   Player(Cast cast, Inputs inputs, Consumer<Event> log) {
     this.inputs = inputs;
     this.log = log;
-    stepNanos = cast.stepNanos();
-    origin = new Origin(cast.file(), 0);
-    Script script = cast.script();
+    this.cast = cast;
+    origin = new Origin(cast.scenario().file(), 0);
+    Script script = cast.scenario().script();
     Cue always = new Interlude(window -> watch(script.always(), window));
     Cue controller = new Interlude(window -> Check.until(cast.controllerIsThere()));
     inSetUp = !script.setUp().isEmpty();
@@ -110,7 +110,7 @@ final class Player {
       cues.addFirst(cue);
       return;
     }
-    Window window = new Window(begin, Math.max(begin, inputs.actedOn() + 1), stepNanos);
+    Window window = new Window(begin, Math.max(begin, inputs.actedOn() + 1), cast.stepNanos());
     check =
         cue instanceof Written written
             ? start(written.step(), window)
@@ -151,7 +151,7 @@ final class Player {
       return waitFor(wait.steps(), window);
     }
     if (step instanceof Step.Expect expect) {
-      return logged(step, window, new ExpectCheck(expect, window));
+      return logged(step, window, new ExpectCheck(expect, window, cast));
     }
     if (step instanceof Step.Hold hold) {
       return logged(step, window, new HoldCheck(hold, window));
@@ -200,6 +200,6 @@ final class Player {
   }
 
   private void note(long step, String text) {
-    log.accept(new Event(Event.time(step, stepNanos), text));
+    log.accept(new Event(Event.time(step, cast.stepNanos()), text));
   }
 }

@@ -11,8 +11,8 @@ public interface Stimulus {
   /** Applies the changes together, and returns the step that they act on, or {@link #LOST}. */
   long apply(List<Change> changes);
 
-  /** Sends a point of a ramp, whose step nothing depends on. */
-  default void send(List<Change> changes) {
-    apply(changes);
+  /** Sends a point of a ramp, whose step nothing depends on; false if it was not taken. */
+  default boolean send(List<Change> changes) {
+    return apply(changes) != LOST;
   }
 }

@@ -1,0 +1,26 @@
+package org.millrig.config.scenario;
+
+import java.util.Map;
+import org.millrig.config.rig.Rig;
+
+/**
+ * A scenario file with its set-ups, checked against its rig.
+ *
+ * @param file as messages name it
+ * @param rigArgument what names the rig on a command line, from any folder
+ * @param texts of the file and its set-ups, by name
+ */
+public record Scenario(
+    String file,
+    String name,
+    String description,
+    Rig rig,
+    String rigArgument,
+    ControllerChoice controller,
+    OverrunAllowance allowance,
+    Script script,
+    Map<String, String> texts) {
+  public long stepNanos() {
+    return rig.simulation().mill().stepNanos();
+  }
+}

@@ -1,0 +1,178 @@
+package org.millrig.config.scenario;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.Rigs;
+import org.millrig.config.yaml.Node;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.Problem;
+
+/** Reads scenarios with their set-ups and rigs, and checks every name and unit in them. */
+public final class ScenarioReader {
+  /** A rig as some file or option names it. */
+  private record RigName(String name, Path folder) {
+    String argument() {
+      Path path = folder.resolve(name);
+      return Files.isRegularFile(path) ? path.toAbsolutePath().normalize().toString() : name;
+    }
+  }
+
+  private record NamedRig(Rig rig, String argument) {}
+
+  private final ScenarioOverrides overrides;
+  private final Map<RigName, NamedRig> rigs = new HashMap<>();
+
+  ScenarioReader(ScenarioOverrides overrides) {
+    this.overrides = overrides;
+  }
+
+  /**
+   * Every scenario in these files, folders and bundled suites.
+   *
+   * @throws BadInputException with the problems of all of them
+   */
+  public static List<Scenario> read(List<String> arguments, ScenarioOverrides overrides) {
+    ScenarioReader reader = new ScenarioReader(overrides);
+    List<Scenario> scenarios = new ArrayList<>();
+    // Scenarios share set-ups and rigs, and so their problems.
+    Set<Problem> problems = new LinkedHashSet<>();
+    for (ScenarioFile file : ScenarioFinder.find(arguments)) {
+      try {
+        scenarios.add(reader.read(Sheet.chain(file)));
+      } catch (BadInputException e) {
+        problems.addAll(e.problems());
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new BadInputException(List.copyOf(problems));
+    }
+    return scenarios;
+  }
+
+  Scenario read(List<Sheet> chain) {
+    Sheet own = chain.get(0);
+    String name = own.get("name").text(own.file().stem());
+    String description = own.get("description").text("");
+    for (Sheet setUp : chain.subList(1, chain.size())) {
+      setUp.get("description").text("");
+      if (setUp.get("name").present()) {
+        setUp.get("name").error("a set-up has no name. Remove it, or use 'description'.");
+      }
+    }
+    ControllerChoice controller =
+        nearest(
+                overrides.controller(),
+                chain,
+                sheet -> ControllerKey.read(sheet.get("controller"), sheet.file().folder()))
+            .orElse(new ControllerChoice.None());
+    OverrunAllowance allowance =
+        nearest(overrides.allowance(), chain, ScenarioReader::allowance)
+            .orElse(OverrunAllowance.DEFAULT);
+    Optional<NamedRig> rig = rig(chain);
+    Optional<Script> script = rig.map(named -> script(chain, named.rig()));
+
+    List<Problem> problems = new ArrayList<>();
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (Sheet sheet : chain) {
+      // Valid keys, even when there is no rig to read them against.
+      sheet.get("steps");
+      sheet.get("always");
+      problems.addAll(sheet.problems());
+      texts.put(sheet.file().label(), sheet.text());
+    }
+    if (!problems.isEmpty()) {
+      throw new BadInputException(problems);
+    }
+    return new Scenario(
+        own.file().label(),
+        name.isBlank() ? own.file().stem() : name,
+        description,
+        rig.orElseThrow().rig(),
+        rig.orElseThrow().argument(),
+        controller,
+        allowance,
+        script.orElseThrow(),
+        texts);
+  }
+
+  /** The override, or else the first file's that has one. Every file's is checked. */
+  private static <T> Optional<T> nearest(
+      Optional<T> override, List<Sheet> chain, Function<Sheet, Optional<T>> reader) {
+    List<T> given = chain.stream().flatMap(sheet -> reader.apply(sheet).stream()).toList();
+    return override.or(() -> given.stream().findFirst());
+  }
+
+  private static Optional<OverrunAllowance> allowance(Sheet sheet) {
+    Node node = sheet.get("allow_overruns");
+    return node.present() ? node.parsed(OverrunAllowance::parse) : Optional.empty();
+  }
+
+  /** Empty only with an error reported. */
+  private Optional<NamedRig> rig(List<Sheet> chain) {
+    List<Sheet> naming = chain.stream().filter(sheet -> sheet.get("rig").present()).toList();
+    if (overrides.rig().isPresent()) {
+      return Optional.of(load(new RigName(overrides.rig().get(), Path.of(""))));
+    }
+    if (naming.isEmpty()) {
+      if (chain.stream().allMatch(sheet -> sheet.get("setup").ok())) {
+        chain.get(0).get("rig").required();
+      }
+      return Optional.empty();
+    }
+    Node node = naming.get(0).get("rig");
+    String name = node.text();
+    try {
+      return node.ok()
+          ? Optional.of(load(new RigName(name, naming.get(0).file().folder())))
+          : Optional.empty();
+    } catch (BadInputException e) {
+      for (Problem problem : e.problems()) {
+        if (problem.line() > 0) {
+          node.errors(List.of(problem));
+        } else {
+          node.error(problem.toString());
+        }
+      }
+      return Optional.empty();
+    }
+  }
+
+  private NamedRig load(RigName name) {
+    return rigs.computeIfAbsent(
+        name, it -> new NamedRig(Rigs.load(it.name(), it.folder()), it.argument()));
+  }
+
+  private static Script script(List<Sheet> chain, Rig rig) {
+    StepReader reader = new StepReader(rig.signals(), rig.simulation().mill().stepNanos());
+    List<Step> setUp = new ArrayList<>();
+    List<Condition> always = new ArrayList<>();
+    for (int i = chain.size() - 1; i >= 0; i--) {
+      always.addAll(reader.conditions(chain.get(i).get("always")));
+      if (i > 0) {
+        setUp.addAll(reader.steps(chain.get(i).get("steps")));
+      }
+    }
+    Node steps = chain.get(0).get("steps").required();
+    Script script = new Script(setUp, always, reader.steps(steps));
+    if (chain.stream().noneMatch(sheet -> sheet.yaml().hasErrors())) {
+      if (script.steps().isEmpty()) {
+        steps.error(
+            "there are no steps, so nothing would be judged. Add one, such as 'wait: 10 s'.");
+      } else if (script.conditions().isEmpty()) {
+        steps.error(
+            "this checks nothing, so it could never fail. Add expect, hold, order or always.");
+      }
+    }
+    return script;
+  }
+}

@@ -1,0 +1,25 @@
+package org.millrig.rigs.scenario;
+
+import java.util.Locale;
+
+/** What paces a scenario. */
+public enum Clock {
+  VIRTUAL("virtual time"),
+  LOCKSTEP("lockstep"),
+  REAL_TIME("real time");
+
+  private final String label;
+
+  Clock(String label) {
+    this.label = label;
+  }
+
+  String label() {
+    return label;
+  }
+
+  /** As JSON and XML spell it. */
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,70 @@
+package org.millrig.rigs.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.millrig.config.scenario.Scenario;
+import org.millrig.config.text.Quotes;
+import org.millrig.rigs.scenario.judge.Event;
+import org.millrig.rigs.scenario.judge.Finding;
+import org.millrig.rigs.scenario.judge.Verdict;
+
+/**
+ * How one scenario went.
+ *
+ * @param finding why it did not pass; empty if it did
+ * @param log the actions taken and the checks met
+ * @param controllerOutput the last lines that a controller's process printed
+ */
+public record Outcome(
+    Scenario scenario,
+    Clock clock,
+    Optional<Finding> finding,
+    List<Event> log,
+    long steps,
+    long overruns,
+    double wallSeconds,
+    boolean controllerCame,
+    List<String> controllerOutput,
+    Optional<Path> recording) {
+  static Outcome notRun(Scenario scenario, Clock clock, String why) {
+    return new Outcome(
+        scenario,
+        clock,
+        Optional.of(Finding.notRun(scenario.file(), why)),
+        List.of(),
+        0,
+        0,
+        0,
+        false,
+        List.of(),
+        Optional.empty());
+  }
+
+  public Verdict verdict() {
+    return finding.map(Finding::verdict).orElse(Verdict.PASSED);
+  }
+
+  /** Why it did not pass, in full; empty if it did. */
+  public String explanation() {
+    return String.join("\n", explanationLines());
+  }
+
+  List<String> explanationLines() {
+    if (finding.isEmpty()) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(finding.get().lines());
+    if (!controllerOutput.isEmpty()) {
+      lines.add("the controller's last output:");
+      controllerOutput.forEach(line -> lines.add("  " + line));
+    }
+    recording.ifPresent(folder -> lines.add("recorded, for millrig replay, in " + folder));
+    return lines.stream().map(Quotes::printable).toList();
+  }
+
+  double simulatedSeconds() {
+    return (double) steps * (double) scenario.stepNanos() / 1e9;
+  }
+}

@@ -1,0 +1,67 @@
+package org.millrig.rigs.scenario;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.millrig.config.scenario.Scenario;
+import org.millrig.rigs.scenario.judge.Event;
+import org.millrig.rigs.scenario.judge.Finding;
+import org.millrig.rigs.scenario.judge.Verdict;
+
+/** Outcomes as {@code test --json} prints them. */
+final class OutcomeJson {
+  private OutcomeJson() {}
+
+  static ObjectNode of(Tally tally) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("verdict", tally.verdict().word());
+    for (Verdict verdict : Verdict.values()) {
+      json.put(verdict.word(), tally.count(verdict));
+    }
+    ArrayNode scenarios = json.putArray("scenarios");
+    tally.outcomes().forEach(outcome -> put(outcome, scenarios.addObject()));
+    return json;
+  }
+
+  static ObjectNode listing(List<Scenario> scenarios) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ArrayNode list = json.putArray("scenarios");
+    scenarios.forEach(scenario -> put(scenario, list.addObject()));
+    return json;
+  }
+
+  private static void put(Scenario scenario, ObjectNode json) {
+    json.put("name", scenario.name())
+        .put("file", scenario.file())
+        .put("rig", scenario.rig().name())
+        .put("controller", scenario.controller().label());
+  }
+
+  private static void put(Outcome outcome, ObjectNode json) {
+    put(outcome.scenario(), json);
+    json.put("verdict", outcome.verdict().word())
+        .put("clock", outcome.clock().key())
+        .put("steps", outcome.steps())
+        .put("simulated_time", outcome.simulatedSeconds())
+        .put("wall_time", outcome.wallSeconds())
+        .put("overruns", outcome.overruns());
+    outcome.recording().ifPresent(folder -> json.put("recording", folder.toString()));
+    outcome.finding().ifPresent(finding -> put(finding, json.putObject("finding")));
+    put(outcome.log(), json.putArray("log"));
+    outcome.controllerOutput().forEach(json.putArray("controller_output")::add);
+  }
+
+  private static void put(Finding finding, ObjectNode json) {
+    json.put("file", finding.origin().file())
+        .put("line", finding.origin().line())
+        .put("time", finding.time())
+        .put("message", finding.message());
+    ObjectNode values = json.putObject("values");
+    finding.values().forEach(value -> values.put(value.term().label(), value.value()));
+    put(finding.events(), json.putArray("events"));
+  }
+
+  private static void put(List<Event> events, ArrayNode json) {
+    events.forEach(event -> json.addObject().put("time", event.time()).put("text", event.text()));
+  }
+}

@@ -1,0 +1,68 @@
+package org.millrig.rigs.scenario;
+
+import org.millrig.config.scenario.Scenario;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.SignalTable;
+
+/**
+ * Follows a controller's signs of life in real time, where the mill does not wait for it. Without
+ * this, a PLC that is absent would pass every test of what it must not do.
+ */
+final class Presence {
+  /** How long a connection must last to count, and an absence likewise. */
+  private static final long SETTLING_NANOS = 2_000_000_000L;
+
+  private final Links links;
+  private final int echo;
+  private final int watchdog;
+  private final long settlingSteps;
+  private double lastEcho;
+  private double lastWatchdog;
+  private long lastAnswer = -1;
+  private long step;
+  private long since;
+  private boolean connected;
+  private boolean cutOff;
+  private boolean excused;
+  private boolean arrived;
+
+  Presence(Scenario scenario) {
+    SignalTable signals = scenario.rig().signals();
+    links = new Links(signals);
+    echo = signals.get("sim.echo").index();
+    watchdog = signals.get("sim.watchdog").index();
+    settlingSteps = SETTLING_NANOS / scenario.stepNanos();
+  }
+
+  void see(Sample sample) {
+    step = sample.step();
+    if (step > 0 && (sample.truth(echo) != lastEcho || sample.truth(watchdog) != lastWatchdog)) {
+      lastAnswer = step;
+    }
+    lastEcho = sample.truth(echo);
+    lastWatchdog = sample.truth(watchdog);
+    if (connected != links.connected(sample)) {
+      connected = !connected;
+      since = step;
+    }
+    cutOff = links.cutOff(sample);
+    // After an injected fault it may take as long as it likes to come back.
+    excused = cutOff || (excused && !connected);
+    arrived |= lastAnswer >= 0 || (connected && step - since >= settlingSteps);
+  }
+
+  /** Whether it has answered, or has been connected for long enough to have begun its work. */
+  boolean arrived() {
+    return arrived;
+  }
+
+  /** Whether it has gone away without the scenario's doing. */
+  boolean left() {
+    return arrived && !connected && !excused && step - Math.max(since, lastAnswer) > settlingSteps;
+  }
+
+  /** Whether it has shown since this step, in whatever way it can, that it is still at work. */
+  boolean aliveAfter(long end) {
+    return cutOff || (lastAnswer >= 0 ? lastAnswer > end : connected);
+  }
+}

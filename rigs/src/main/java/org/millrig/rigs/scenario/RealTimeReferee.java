@@ -1,0 +1,145 @@
+package org.millrig.rigs.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.scenario.ControllerChoice;
+import org.millrig.core.command.Change;
+import org.millrig.core.loop.LoopCounts;
+import org.millrig.core.loop.StepLoop;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.SampleListener;
+import org.millrig.rigs.scenario.judge.Cast;
+import org.millrig.rigs.scenario.judge.Judge;
+import org.millrig.rigs.scenario.judge.Stimulus;
+
+/** Judges every sample of a real-time run from beside the loop, and holds the run to its timing. */
+final class RealTimeReferee implements Referee, SampleListener, Stimulus {
+  /** A command that takes longer than this has changed the scenario's timing. */
+  private static final long COMMAND_GRACE_NANOS = 50_000_000;
+
+  private final Trial trial;
+  private final StepLoop loop;
+  private final SampleListener onlooker;
+  private final SubmittedStimulus stimulus;
+  private final Presence presence;
+  private final Judge judge;
+  private final long stepNanos;
+  private final boolean alone;
+  private long step;
+  private long timedSteps;
+  private long overruns;
+  private boolean over;
+  private @Nullable String trouble;
+
+  private RealTimeReferee(Trial trial, StepLoop loop, SampleListener onlooker) {
+    this.trial = trial;
+    this.loop = loop;
+    this.onlooker = onlooker;
+    stepNanos = loop.stepNanos();
+    alone = trial.scenario().controller() instanceof ControllerChoice.None;
+    stimulus = new SubmittedStimulus(loop);
+    presence = new Presence(trial.scenario());
+    judge = new Judge(new Cast(trial.scenario(), sample -> controllerCame()), this);
+  }
+
+  /** For a loop that has not yet started. The loop ends the subscriptions. */
+  static RealTimeReferee follow(Trial trial, StepLoop loop, SampleListener onlooker) {
+    RealTimeReferee referee = new RealTimeReferee(trial, loop, onlooker);
+    loop.journal("scenario-commands", referee.stimulus);
+    loop.subscribe("scenario", referee);
+    return referee;
+  }
+
+  @Override
+  public void onSample(Sample sample) {
+    if (over) {
+      return;
+    }
+    step = sample.step();
+    presence.see(sample);
+    if (!judge.concluded()) {
+      if (controllerCame() && step > 0) {
+        timedSteps++;
+        overruns += sample.publishedNanos() - sample.dueNanos() > stepNanos ? 1 : 0;
+      }
+      onlooker.onSample(sample);
+      judge.see(sample);
+    }
+    boolean settled =
+        judge.concluded()
+            && (alone || judge.finding().isPresent() || presence.aliveAfter(judge.steps()));
+    trouble = settled || alone ? null : absence();
+    if (settled || trouble != null) {
+      over = true;
+      loop.stop();
+    }
+  }
+
+  private @Nullable String absence() {
+    long patience = trial.timeoutNanos() / stepNanos;
+    if (!presence.arrived() && step > patience) {
+      return "no controller connected within " + trial.timeout();
+    }
+    if (presence.left()) {
+      return "the controller disconnected";
+    }
+    return judge.concluded() && step - judge.steps() > patience
+        ? "the controller gave no sign of life within " + trial.timeout() + " of the last step"
+        : null;
+  }
+
+  @Override
+  public long apply(List<Change> changes) {
+    long appliedOn = stimulus.apply(changes);
+    overruns += Math.max(0, appliedOn - step - Math.max(2, COMMAND_GRACE_NANOS / stepNanos));
+    return appliedOn;
+  }
+
+  @Override
+  public boolean send(List<Change> changes) {
+    return stimulus.send(changes);
+  }
+
+  @Override
+  public Optional<String> objection(LoopCounts counts) {
+    long allowed = trial.scenario().allowance().of(timedSteps);
+    if (counts.stalls() > 0) {
+      return Optional.of(
+          "the rig stalled for "
+              + Figures.significant((double) counts.stalledNanos() / 1e9, 3)
+              + " s");
+    }
+    if (trouble != null) {
+      return Optional.of(trouble);
+    }
+    if (counts.droppedSamples() > 0) {
+      return Optional.of(counts.droppedSamples() + " samples were dropped");
+    }
+    if (overruns() > allowed) {
+      return Optional.of(
+          overruns()
+              + " of "
+              + timedSteps
+              + " steps were late, and allow_overruns allows "
+              + allowed);
+    }
+    return over ? Optional.empty() : Optional.of("the run ended before the scenario did");
+  }
+
+  @Override
+  public boolean controllerCame() {
+    return alone || presence.arrived();
+  }
+
+  @Override
+  public long overruns() {
+    return Math.min(overruns, timedSteps);
+  }
+
+  @Override
+  public Judge judge() {
+    return judge;
+  }
+}

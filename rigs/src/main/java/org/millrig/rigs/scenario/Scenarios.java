@@ -1,0 +1,24 @@
+package org.millrig.rigs.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import org.millrig.api.Controller;
+import org.millrig.config.scenario.Scenario;
+import org.millrig.config.scenario.ScenarioOverrides;
+import org.millrig.config.scenario.ScenarioReader;
+
+/** Scenarios for Java callers, such as the tests of a controller. */
+public final class Scenarios {
+  private Scenarios() {}
+
+  /** Those in these files, folders and bundled suites; throws BadInputException if one is wrong. */
+  public static List<Scenario> read(String... arguments) {
+    return ScenarioReader.read(List.of(arguments), ScenarioOverrides.NONE);
+  }
+
+  /** Runs it against this controller, whichever it names itself. */
+  public static Outcome runInVirtualTime(Scenario scenario, Controller controller) {
+    return Runner.run(
+        Trial.inVirtualTime(scenario, Optional.of(controller), Optional.empty()), Onlooker.NOBODY);
+  }
+}
