@@ -1,5 +1,7 @@
 package org.millrig.config.scenario;
 
+import org.millrig.config.text.Nearest;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +19,9 @@ import org.millrig.core.signal.SignalTable;
 
 /** Reads steps and conditions, reporting what is wrong at its line. */
 final class StepReader {
-  private static final String[] KINDS = {
+  private static final List<String> KINDS = List.of(
     "set", "press", "ramp", "force", "release", "fault", "mend", "wait", "expect", "hold", "order",
-    "always"
-  };
+    "always");
   private static final String PRESS_TIME = "200 ms";
   private static final long PRESS_NANOS = 200_000_000;
   // Far below where nanoseconds overflow.
@@ -37,15 +38,30 @@ final class StepReader {
   List<Step> steps(Node list) {
     List<Step> steps = new ArrayList<>();
     for (Node item : list.items()) {
-      item.exactlyOne(KINDS)
-          .flatMap(kind -> step(item, kind))
-          .filter(step -> item.ok())
-          .ifPresent(steps::add);
-      if (Arrays.stream(KINDS).filter(kind -> item.get(kind).present()).count() > 1) {
-        item.skip();
-      }
+      kindOf(item).flatMap(kind -> step(item, kind)).filter(step -> item.ok()).ifPresent(steps::add);
     }
     return steps;
+  }
+
+  /** The key that says what a step is. Without one, its other keys cannot be judged. */
+  private static Optional<Node> kindOf(Node item) {
+    List<String> keys = item.entries().stream().map(Node::key).toList();
+    Optional<Node> kind = Optional.empty();
+    if (keys.stream().anyMatch(KINDS::contains)) {
+      kind = item.exactlyOne(KINDS.toArray(String[]::new));
+    } else if (item.ok()) {
+      item.error(
+          "this is no kind of step."
+              + keys.stream()
+                  .flatMap(key -> Nearest.of(key, KINDS).stream())
+                  .findFirst()
+                  .map(near -> " Did you mean '" + near + "'?")
+                  .orElse(" Start it with '- ' and one of: " + String.join(", ", KINDS) + "."));
+    }
+    if (kind.isEmpty()) {
+      item.skip();
+    }
+    return kind;
   }
 
   /** One condition, or a list of them. */
