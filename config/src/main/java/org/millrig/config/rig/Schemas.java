@@ -6,7 +6,12 @@ import java.util.List;
 public final class Schemas {
   public static final String RIG = "rig.schema.json";
   public static final List<String> FILES =
-      List.of(RIG, "controller.schema.json", "modbus.schema.json", "opcua.schema.json", "scenario.schema.json");
+      List.of(
+          RIG,
+          "controller.schema.json",
+          "modbus.schema.json",
+          "opcua.schema.json",
+          "scenario.schema.json");
 
   private Schemas() {}
 

@@ -1,7 +1,5 @@
 package org.millrig.config.scenario;
 
-import org.millrig.config.text.Nearest;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.millrig.config.text.Nearest;
 import org.millrig.config.text.Quotes;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.command.Change;
@@ -19,9 +18,10 @@ import org.millrig.core.signal.SignalTable;
 
 /** Reads steps and conditions, reporting what is wrong at its line. */
 final class StepReader {
-  private static final List<String> KINDS = List.of(
-    "set", "press", "ramp", "force", "release", "fault", "mend", "wait", "expect", "hold", "order",
-    "always");
+  private static final List<String> KINDS =
+      List.of(
+          "set", "press", "ramp", "force", "release", "fault", "mend", "wait", "expect", "hold",
+          "order", "always");
   private static final String PRESS_TIME = "200 ms";
   private static final long PRESS_NANOS = 200_000_000;
   // Far below where nanoseconds overflow.
@@ -38,7 +38,10 @@ final class StepReader {
   List<Step> steps(Node list) {
     List<Step> steps = new ArrayList<>();
     for (Node item : list.items()) {
-      kindOf(item).flatMap(kind -> step(item, kind)).filter(step -> item.ok()).ifPresent(steps::add);
+      kindOf(item)
+          .flatMap(kind -> step(item, kind))
+          .filter(step -> item.ok())
+          .ifPresent(steps::add);
     }
     return steps;
   }

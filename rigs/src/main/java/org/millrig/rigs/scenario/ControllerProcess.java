@@ -28,6 +28,7 @@ final class ControllerProcess implements RunningController {
   private final Process process;
   private final Thread listener;
   private final Deque<String> lines = new ArrayDeque<>();
+  private boolean closed;
 
   /**
    * Starts it, with {@code environment} added to ours.
@@ -104,6 +105,10 @@ final class ControllerProcess implements RunningController {
 
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     List<ProcessHandle> family =
         Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
     family.forEach(ProcessHandle::destroy);

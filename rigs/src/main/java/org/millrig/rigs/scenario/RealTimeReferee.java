@@ -20,7 +20,7 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
   private static final long COMMAND_GRACE_NANOS = 50_000_000;
 
   private final Trial trial;
-  private final StepLoop loop;
+
   private final SampleListener onlooker;
   private final SubmittedStimulus stimulus;
   private final Presence presence;
@@ -30,12 +30,12 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
   private long step;
   private long timedSteps;
   private long overruns;
-  private boolean over;
+  private volatile boolean over;
   private @Nullable String trouble;
 
   private RealTimeReferee(Trial trial, StepLoop loop, SampleListener onlooker) {
     this.trial = trial;
-    this.loop = loop;
+
     this.onlooker = onlooker;
     stepNanos = loop.stepNanos();
     alone = trial.scenario().controller() instanceof ControllerChoice.None;
@@ -71,10 +71,12 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
         judge.concluded()
             && (alone || judge.finding().isPresent() || presence.aliveAfter(judge.steps()));
     trouble = settled || alone ? null : absence();
-    if (settled || trouble != null) {
-      over = true;
-      loop.stop();
-    }
+    over = settled || trouble != null;
+  }
+
+  @Override
+  public boolean finished() {
+    return over;
   }
 
   private @Nullable String absence() {

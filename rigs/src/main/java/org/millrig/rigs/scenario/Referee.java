@@ -18,6 +18,11 @@ interface Referee {
     return Optional.empty();
   }
 
+  /** Whether it has seen enough of a loop that does not end by itself. */
+  default boolean finished() {
+    return false;
+  }
+
   /** Once the loop has ended: why its result cannot be trusted. */
   default Optional<String> objection(LoopCounts counts) {
     return Optional.empty();

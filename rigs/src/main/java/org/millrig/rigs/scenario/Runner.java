@@ -9,6 +9,7 @@ import org.millrig.config.scenario.ControllerChoice;
 import org.millrig.config.scenario.Scenario;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.PartException;
+import org.millrig.core.loop.LoopCounts;
 import org.millrig.core.loop.LoopPlan;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.Participant;
@@ -109,9 +110,16 @@ final class Runner {
   /** Sees a running loop to its end, and returns what makes its result void. */
   private Optional<String> supervise(StepLoop loop, Referee referee, RunningController controller) {
     Optional<String> doubt = Optional.empty();
-    while (doubt.isEmpty() && !loop.awaitEnd(GLANCE_NANOS)) {
+    boolean finished = false;
+    // Death is looked for only while the loop runs: a program may well end when the rig does.
+    while (doubt.isEmpty() && !finished && !loop.awaitEnd(GLANCE_NANOS)) {
+      finished = referee.finished();
       onlooker.progress().accept(loop.counts().steps());
       doubt = mishap(controller).or(() -> referee.attend(loop));
+    }
+    LoopCounts counts = loop.counts();
+    if (finished) {
+      controller.close();
     }
     loop.stop();
     try {
@@ -121,9 +129,7 @@ final class Runner {
       // run.
       return Optional.of(String.valueOf(e.getMessage()));
     }
-    return doubt.isPresent()
-        ? doubt
-        : mishap(controller).or(() -> referee.objection(loop.counts()));
+    return doubt.isPresent() ? doubt : referee.objection(counts);
   }
 
   // Ctrl-C comes first, since it ends the controller's program too.

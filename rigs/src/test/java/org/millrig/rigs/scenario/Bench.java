@@ -1,9 +1,9 @@
 package org.millrig.rigs.scenario;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Writes scenarios for the test rig. */
 public final class Bench {

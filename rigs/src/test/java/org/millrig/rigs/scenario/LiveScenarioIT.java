@@ -1,19 +1,20 @@
 package org.millrig.rigs.scenario;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.millrig.rigs.Millrig;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.rigs.Millrig;
 
 /** Scenarios against a pymodbus program, and the ways in which a live run must not pass. */
 class LiveScenarioIT {
@@ -38,7 +39,8 @@ class LiveScenarioIT {
         "controller: {command: [/usr/bin/python3, '%s', '{modbus.port}', sound, '$HOME; a b']}\n"
             .formatted(Bench.FOLDER.resolve("plc.py"));
 
-    JsonNode scenario = test(body + LAMP, "--record", folder.resolve("runs")).ok().json().at("/scenarios/0");
+    JsonNode scenario =
+        test(body + LAMP, "--record", folder.resolve("runs")).ok().json().at("/scenarios/0");
 
     assertThat(scenario.get("clock").asText()).isEqualTo("real_time");
     Matcher said =
@@ -58,7 +60,8 @@ class LiveScenarioIT {
             .toList();
 
     // Set on step 11, shown at 20, answered for step 21; and the same from there.
-    assertThat(logs.get(0).findValuesAsText("time")).containsExactly("0.011", "0.021", "0.021", "0.031");
+    assertThat(logs.get(0).findValuesAsText("time"))
+        .containsExactly("0.011", "0.021", "0.021", "0.031");
     assertThat(logs.get(1)).isEqualTo(logs.get(0));
   }
 
@@ -84,7 +87,8 @@ class LiveScenarioIT {
   @ParameterizedTest
   @CsvSource({"--lockstep", "--real-time"})
   void aProgramThatDiesIsInconclusive(String clock) {
-    Millrig.Result result = test(PASSIVE.replace("300 ms", "100 s"), clock, "--controller-command", plc("dies"));
+    Millrig.Result result =
+        test(PASSIVE.replace("300 ms", "100 s"), clock, "--controller-command", plc("dies"));
 
     assertInconclusive(result, 1, "ended, with exit status 1");
     assertThat(result.err()).contains("out of memory");
@@ -96,11 +100,18 @@ class LiveScenarioIT {
     "--real-time, mute, 2 s, no sign of life",
     "--real-time, leaves, 100 s, disconnected"
   })
-  void aControllerThatFallsSilentIsInconclusive(String clock, String manner, String time, String why) {
+  void aControllerThatFallsSilentIsInconclusive(
+      String clock, String manner, String time, String why) {
     String timeout = manner.equals("mute") ? "6s" : "60s";
 
     assertInconclusive(
-        test(PASSIVE.replace("300 ms", time), clock, "--timeout", timeout, "--controller-command", plc(manner)),
+        test(
+            PASSIVE.replace("300 ms", time),
+            clock,
+            "--timeout",
+            timeout,
+            "--controller-command",
+            plc(manner)),
         1,
         why);
   }
@@ -110,7 +121,8 @@ class LiveScenarioIT {
   void aPlcThatNeverConnectsEndsTheSuite(String clock) {
     Path second = Bench.write(folder, "b.yaml", PASSIVE);
 
-    Millrig.Result result = test(PASSIVE, second, clock, "--controller", "external", "--timeout", "500ms");
+    Millrig.Result result =
+        test(PASSIVE, second, clock, "--controller", "external", "--timeout", "500ms");
 
     assertInconclusive(result, 3, "no controller connected within 0.5 s");
     assertThat(result.json().at("/scenarios/1/finding/message").asText()).startsWith("not run");
@@ -155,14 +167,17 @@ class LiveScenarioIT {
 
   private Millrig launch(String time, Object... options) {
     return Millrig.start(
-        arguments(PASSIVE.replace("300 ms", time), Stream.concat(Stream.of("--real-time"), Stream.of(options))));
+        arguments(
+            PASSIVE.replace("300 ms", time),
+            Stream.concat(Stream.of("--real-time"), Stream.of(options))));
   }
 
   private Millrig.Result test(String body, Object... options) {
     return Millrig.run(
         arguments(
             body,
-            Stream.concat(Stream.of("--allow-overruns", "100%", "--catch-up", "60s"), Stream.of(options))));
+            Stream.concat(
+                Stream.of("--allow-overruns", "100%", "--catch-up", "60s"), Stream.of(options))));
   }
 
   private Object[] arguments(String body, Stream<Object> options) {

@@ -1,21 +1,22 @@
 package org.millrig.rigs.scenario;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.millrig.rigs.Millrig;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.millrig.api.Controller;
 import org.millrig.api.Scan;
+import org.millrig.rigs.Millrig;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -23,7 +24,8 @@ class TestCommandTest {
   private static final String PASSES = "steps: [{hold: main.current < 2 kA, for: 50 ms}]\n";
   private static final String FAILS =
       "steps: [{set: {panel.knob: 5}}, {hold: not rolling.in_bite, for: 2 s}]\n";
-  private static final String LAMP = "steps: [{press: panel.a}, {expect: panel.lamp, within: 50 ms}]\n";
+  private static final String LAMP =
+      "steps: [{press: panel.a}, {expect: panel.lamp, within: 50 ms}]\n";
 
   @TempDir Path folder;
 
@@ -75,7 +77,8 @@ class TestCommandTest {
     Path junit = folder.resolve("junit.xml");
     Path report = folder.resolve("report.html");
 
-    Millrig.Result result = Millrig.run("test", suite, "--json", "--junit", junit, "--report", report);
+    Millrig.Result result =
+        Millrig.run("test", suite, "--json", "--junit", junit, "--report", report);
 
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err()).contains("1 passed, 1 failed, 1 inconclusive").doesNotContain("\033");
@@ -87,13 +90,17 @@ class TestCommandTest {
     assertThat(finding.at("/values/rolling.in_bite").asDouble()).isEqualTo(1);
 
     Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(junit.toFile());
-    assertThat(Stream.of("tests", "failures", "errors").map(element(xml, "testsuite")::getAttribute))
+    assertThat(
+            Stream.of("tests", "failures", "errors").map(element(xml, "testsuite")::getAttribute))
         .containsExactly("3", "1", "1");
     assertThat(element(xml, "testcase").getAttribute("name")).isEqualTo("<script>&\"]]>  [2J ? ü");
-    assertThat(element(xml, "failure").getTextContent()).contains("b.yaml:3", "rolling.in_bite = true");
+    assertThat(element(xml, "failure").getTextContent())
+        .contains("b.yaml:3", "rolling.in_bite = true");
     assertThat(element(xml, "error").getAttribute("message")).contains("the set-up failed");
     assertThat(xml.getElementsByTagName("skipped").getLength()).isZero();
-    assertThat(Files.readString(report)).contains("&lt;script&gt;", "<svg", "b.yaml:3").doesNotContain("<script>&");
+    assertThat(Files.readString(report))
+        .contains("&lt;script&gt;", "<svg", "b.yaml:3")
+        .doesNotContain("<script>&");
   }
 
   @Test
@@ -104,7 +111,8 @@ class TestCommandTest {
     Millrig.Result result = Millrig.run("test", file, "--record", runs, "--json");
 
     assertThat(result.status()).isEqualTo(1);
-    assertThat(result.json().at("/scenarios/0/recording").asText()).isEqualTo(runs.resolve("bites").toString());
+    assertThat(result.json().at("/scenarios/0/recording").asText())
+        .isEqualTo(runs.resolve("bites").toString());
     assertThat(Millrig.run("replay", runs.resolve("bites"), "--json").ok().json().get("steps"))
         .isEqualTo(result.json().at("/scenarios/0/steps"));
     assertThat(Millrig.run("test", file, "--record", runs).status()).isEqualTo(2);
@@ -145,7 +153,8 @@ class TestCommandTest {
   void refusesWrongOptionsBeforeAnythingRuns(String options, String message) {
     Stream<Object> head = Stream.of("test", Bench.write(folder, "a.yaml", LAMP));
 
-    Millrig.Result result = Millrig.run(Stream.concat(head, Stream.of(options.split(";"))).toArray());
+    Millrig.Result result =
+        Millrig.run(Stream.concat(head, Stream.of(options.split(";"))).toArray());
 
     assertThat(result.status()).as("%s", result).isEqualTo(2);
     assertThat(result.out()).isEmpty();
@@ -158,7 +167,10 @@ class TestCommandTest {
 
     assertThat(Millrig.run("test", file).status()).isEqualTo(1);
     Millrig.run("test", file, "--controller-class", Lamp.class.getName()).ok();
-    assertThat(Millrig.run("test", file, "--controller-class", Lamp.class.getName(), "--lockstep").ok().out())
+    assertThat(
+            Millrig.run("test", file, "--controller-class", Lamp.class.getName(), "--lockstep")
+                .ok()
+                .out())
         .contains("lockstep");
   }
 
@@ -167,7 +179,10 @@ class TestCommandTest {
     Millrig.Result result =
         Millrig.run(
             "test",
-            Bench.write(folder, "a.yaml", "controller: {class: " + Thrower.class.getName() + "}\n" + PASSES),
+            Bench.write(
+                folder,
+                "a.yaml",
+                "controller: {class: " + Thrower.class.getName() + "}\n" + PASSES),
             Bench.write(folder, "b.yaml", PASSES));
 
     assertThat(result.status()).isEqualTo(1);
@@ -182,13 +197,16 @@ class TestCommandTest {
     assertThat(listed("acceptance/stepped"))
         .isNotEmpty()
         .isEqualTo(all.stream().filter(file -> file.contains("/stepped/")).toList());
-    assertThat(listed("acceptance/trip-stall")).containsExactly("acceptance/stepped/trip-stall.yaml");
-    assertThat(Millrig.run("test", "acceptance/trip-stal").err()).contains("'acceptance/trip-stall'");
+    assertThat(listed("acceptance/trip-stall"))
+        .containsExactly("acceptance/stepped/trip-stall.yaml");
+    assertThat(Millrig.run("test", "acceptance/trip-stal").err())
+        .contains("'acceptance/trip-stall'");
   }
 
   @Test
   void splitsACommandAtSpacesOutsideQuotesAndExpandsNothing() {
-    assertThat(ControllerOptions.split(" \"C:\\Program Files\\plc.exe\"  --name='a b' \"\" $HOME;* "))
+    assertThat(
+            ControllerOptions.split(" \"C:\\Program Files\\plc.exe\"  --name='a b' \"\" $HOME;* "))
         .containsExactly("C:\\Program Files\\plc.exe", "--name=a b", "", "$HOME;*");
   }
 

@@ -1,32 +1,34 @@
 package org.millrig.rigs.scenario.judge;
 
-import org.millrig.core.command.Action;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import org.millrig.core.command.Change;
-import org.millrig.core.command.Command;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Deque;
-import org.millrig.core.signal.Figures;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.function.Predicate;
-import org.millrig.core.signal.Sample;
-import org.millrig.config.scenario.Scenario;
-import org.millrig.rigs.scenario.Scenarios;
-import org.millrig.core.sim.Simulation;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.millrig.core.command.TimedCommand;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.millrig.rigs.scenario.judge.Verdict;
+import org.millrig.config.scenario.Scenario;
+import org.millrig.core.command.Action;
+import org.millrig.core.command.Change;
+import org.millrig.core.command.Command;
+import org.millrig.core.command.TimedCommand;
+import org.millrig.core.signal.Figures;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.sim.Simulation;
 import org.millrig.rigs.scenario.Bench;
+import org.millrig.rigs.scenario.Scenarios;
 
-/** The judge against a real mill, by a way that takes a given number of steps, as real time does. */
+/**
+ * The judge against a real mill, by a way that takes a given number of steps, as real time does.
+ */
 class JudgeTest {
   @TempDir Path folder;
 
@@ -65,7 +67,8 @@ class JudgeTest {
 
     Optional<Finding> finding = play(body, 0).finding();
 
-    assertThat(finding.map(Finding::time)).isEqualTo(Optional.ofNullable(failsOn).map(step -> step / 1000.0));
+    assertThat(finding.map(Finding::time))
+        .isEqualTo(Optional.ofNullable(failsOn).map(step -> step / 1000.0));
     finding.ifPresent(it -> assertThat(it.verdict()).isEqualTo(Verdict.FAILED));
   }
 
@@ -142,7 +145,8 @@ class JudgeTest {
             0);
 
     assertThat(judge.finding()).isEmpty();
-    assertThat(written).containsExactly("0:knob=100", "1:knob=200", "2:knob=300", "3:knob=400", "4:knob=500");
+    assertThat(written)
+        .containsExactly("0:knob=100", "1:knob=200", "2:knob=300", "3:knob=400", "4:knob=500");
   }
 
   @Test
@@ -162,7 +166,9 @@ class JudgeTest {
 
   @Test
   void twoPressesOfOneButtonStayTwo() {
-    play("always: [not panel.b]\nsteps: [{press: panel.a, for: 10 ms}, {press: panel.a, for: 5 ms}]", 0);
+    play(
+        "always: [not panel.b]\nsteps: [{press: panel.a, for: 10 ms}, {press: panel.a, for: 5 ms}]",
+        0);
 
     assertThat(written).containsExactly("0:a=1", "10:a=0", "15:a=1", "20:a=0");
   }
@@ -205,7 +211,9 @@ class JudgeTest {
             .finding()
             .orElseThrow();
 
-    assertThat(String.join("\n", finding.lines()).replace(folder.resolve("a.yaml").toString(), "a.yaml"))
+    assertThat(
+            String.join("\n", finding.lines())
+                .replace(folder.resolve("a.yaml").toString(), "a.yaml"))
         .isEqualTo(
             """
             a.yaml:6: at 0.012 s, "not panel.lamp or main.resistance_setpoint > 0.5 ohm" must hold \
@@ -232,7 +240,8 @@ class JudgeTest {
 
   @Test
   void aMissingSampleALostCommandOrAnEarlyEndIsInconclusive() {
-    Scenario scenario = read("steps: [{wait: 2 ms}, {press: panel.a, for: 1 ms}, {expect: not panel.b}]");
+    Scenario scenario =
+        read("steps: [{wait: 2 ms}, {press: panel.a, for: 1 ms}, {expect: not panel.b}]");
     Map<List<Integer>, String> cases =
         Map.of(
             List.of(0, 2), "1 samples were dropped",
@@ -270,7 +279,8 @@ class JudgeTest {
               return sample.step() + delay;
             });
     while (sample.step() < 10_000) {
-      mill.apply(Action.SET, mill.signals().get("panel.lamp").index(), lit.test(sample.step()) ? 1 : 0);
+      mill.apply(
+          Action.SET, mill.signals().get("panel.lamp").index(), lit.test(sample.step()) ? 1 : 0);
       mill.showInputs();
       if (!judge.see(sample)) {
         break;
@@ -279,7 +289,12 @@ class JudgeTest {
         Command command = underWay.removeFirst().command();
         mill.apply(command);
         for (Change change : command.changes()) {
-          written.add(sample.step() + ":" + change.signal().shortName() + "=" + Figures.brief(change.value()));
+          written.add(
+              sample.step()
+                  + ":"
+                  + change.signal().shortName()
+                  + "="
+                  + Figures.brief(change.value()));
         }
       }
       mill.step();
