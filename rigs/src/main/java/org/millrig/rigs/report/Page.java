@@ -3,8 +3,8 @@ package org.millrig.rigs.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.millrig.rigs.console.Version;
 
 /** A report cut to its allowance, in the shape that its template reads. */
 record Page(
@@ -91,8 +91,7 @@ record Page(
         parts,
         omissions,
         sources,
-        Objects.requireNonNullElse(
-            Page.class.getPackage().getImplementationVersion(), "(unpackaged build)"));
+        Version.NUMBER);
   }
 
   private static Piece piece(Block block, Allowance allowance, int points) {

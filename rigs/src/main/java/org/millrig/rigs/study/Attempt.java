@@ -1,0 +1,21 @@
+package org.millrig.rigs.study;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.PartException;
+
+/** What came of one run: a result, or the reason why there is none. */
+record Attempt<T>(Optional<T> result, String failure) {
+  static <T> Attempt<T> of(Supplier<T> run) {
+    try {
+      return new Attempt<>(Optional.of(run.get()), "");
+    } catch (BadInputException | PartException | CaseFailure e) {
+      return failed(String.valueOf(e.getMessage()).replace('\n', ' '));
+    }
+  }
+
+  static <T> Attempt<T> failed(String why) {
+    return new Attempt<>(Optional.empty(), why);
+  }
+}

@@ -1,0 +1,130 @@
+package org.millrig.rigs.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.millrig.config.rig.Rig;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.rigs.report.Verdict;
+import org.millrig.rigs.report.Wording;
+
+/**
+ * A controller against the best fixed resistor, on one rig and under one goal.
+ *
+ * @param recorded the controller is the user's own, from a recording
+ */
+record Comparison(
+    Rig rig,
+    MotorSpec.WoundRotor motor,
+    Goal goal,
+    Contender fixed,
+    Contender controller,
+    boolean recorded) {
+  /** A smaller difference is not called a win: the solver is good to half of it. */
+  static final double MARGIN = 0.01;
+
+  /** What came out. The names appear in JSON. */
+  enum Finding {
+    CONTROLLER_WINS,
+    NO_GAIN,
+    FIXED_WINS,
+    ONLY_CONTROLLER_FEASIBLE,
+    ONLY_FIXED_FEASIBLE,
+    NOTHING_FEASIBLE,
+    NOT_COMPARABLE;
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  Finding finding() {
+    if (recorded && controller.performance().isEmpty()) {
+      return Finding.NOT_COMPARABLE;
+    }
+    if (!controller.meets(goal)) {
+      return fixed.meets(goal) ? Finding.ONLY_FIXED_FEASIBLE : Finding.NOTHING_FEASIBLE;
+    }
+    if (!fixed.meets(goal)) {
+      return Finding.ONLY_CONTROLLER_FEASIBLE;
+    }
+    return gain() > MARGIN
+        ? Finding.CONTROLLER_WINS
+        : gain() < -MARGIN ? Finding.FIXED_WINS : Finding.NO_GAIN;
+  }
+
+  /** The share by which the controller's figure is lower; not a number unless both are feasible. */
+  double gain() {
+    return controller.meets(goal) && fixed.meets(goal)
+        ? 1 - lowest(controller) / lowest(fixed)
+        : Double.NaN;
+  }
+
+  /** The figure sought; not a number beyond the limits. */
+  double lowest(Contender contender) {
+    return contender.meets(goal)
+        ? goal.lowest().of(contender.performance().orElseThrow())
+        : Double.NaN;
+  }
+
+  Verdict verdict() {
+    String who = recorded ? "The recorded controller" : "The tuned controller";
+    String figures = goal.lowest().words() + " " + show(goal.lowest(), lowest(controller));
+    String both = figures + " against " + show(goal.lowest(), lowest(fixed));
+    String percent = String.format(Locale.ROOT, "%.1f %%", 100 * Math.abs(gain()));
+    String none =
+        recorded
+            ? "The recorded controller breaks the limits"
+            : "No controller settings were found within the limits";
+    String headline =
+        switch (finding()) {
+          case CONTROLLER_WINS ->
+              who + " beats the best fixed resistor by " + percent + ": " + both + ".";
+          case NO_GAIN -> who + " does not beat the best fixed resistor: " + both + ", within 1 %.";
+          case FIXED_WINS ->
+              who + " is " + percent + " worse than the best fixed resistor: " + both + ".";
+          case ONLY_CONTROLLER_FEASIBLE ->
+              who + " keeps the limits, with " + figures + ". No fixed resistor does.";
+          case ONLY_FIXED_FEASIBLE -> none + ", which a fixed resistor keeps.";
+          case NOTHING_FEASIBLE ->
+              none + ", and no fixed resistor keeps them. Widen a limit, or change the mill.";
+          case NOT_COMPARABLE ->
+              "The recording cannot be compared fairly: " + controller.attempt().failure() + ".";
+        };
+    Verdict.Outcome outcome =
+        finding() == Finding.NOT_COMPARABLE
+            ? Verdict.Outcome.INCONCLUSIVE
+            : controller.meets(goal) ? Verdict.Outcome.RESULT : Verdict.Outcome.FAILED;
+    List<String> details = new ArrayList<>(shortfall("The nearest fixed resistor", fixed));
+    if (finding() != Finding.NOT_COMPARABLE) {
+      details.addAll(shortfall(recorded ? "The recording" : "The nearest controller", controller));
+    }
+    return new Verdict(outcome, headline, details);
+  }
+
+  private List<String> shortfall(String who, Contender contender) {
+    return contender
+        .performance()
+        .map(
+            performance ->
+                goal.broken(performance).stream()
+                    .map(
+                        figure ->
+                            who
+                                + " has a "
+                                + figure.words()
+                                + " of "
+                                + show(figure, figure.of(performance))
+                                + "; the limit is "
+                                + show(figure, goal.limits().getOrDefault(figure, Double.NaN))
+                                + ".")
+                    .toList())
+        .orElse(List.of(who + " gave no figures: " + contender.attempt().failure() + "."));
+  }
+
+  String show(Figure figure, double si) {
+    return Double.isInfinite(si)
+        ? "no bound"
+        : Wording.withUnit(si, rig.units().of(figure.quantity()));
+  }
+}

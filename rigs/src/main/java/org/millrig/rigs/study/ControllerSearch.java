@@ -1,0 +1,183 @@
+package org.millrig.rigs.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.hipparchus.exception.LocalizedCoreFormats;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.optim.InitialGuess;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.hipparchus.random.SobolSequenceGenerator;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.RigOverride;
+import org.millrig.core.motor.MotorSpec;
+
+/**
+ * Finds the reference controller's best settings: a Sobol scan of their ranges, then Nelder and
+ * Mead's simplex from the best places. Nothing is random, and the count of cores changes nothing.
+ */
+final class ControllerSearch {
+  /** Fewer runs than this would not fill the simplexes. */
+  static final int LEAST_RUNS = 20;
+
+  private static final int SIMPLEXES = 2;
+
+  // Factors on the current limit, for a winner that turns out to drain the flywheel.
+  private static final List<Double> RESERVES = List.of(1.0, 1.003, 1.007, 1.015, 1.03, 1.06);
+
+  private record Probe(List<Double> place, Contender contender) {
+    double[] coordinates() {
+      return place.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+  }
+
+  private final Function<List<RigOverride>, Rig> rigs;
+  private final MotorSpec.WoundRotor motor;
+  private final List<Knob> free;
+  private final List<Knob> all;
+  private final Goal goal;
+  private final Effort effort;
+
+  /** Seeks all knobs but those whose paths are {@code held} at the rig's values. */
+  ControllerSearch(
+      Function<List<RigOverride>, Rig> rigs,
+      MotorSpec.WoundRotor motor,
+      List<Knob> knobs,
+      List<String> held,
+      Goal goal,
+      Effort effort) {
+    this.rigs = rigs;
+    this.motor = motor;
+    this.goal = goal;
+    this.effort = effort;
+    all = knobs;
+    free = knobs.stream().filter(knob -> !held.contains(knob.path())).toList();
+  }
+
+  /** One start is the controller made to act as the fixed resistor, so that it need never lose. */
+  Contender best(double fixedOhms) {
+    List<double[]> places = new ArrayList<>();
+    places.add(free.stream().mapToDouble(knob -> knob.placeOf(knob.given())).toArray());
+    if (free.isEmpty()) {
+      return run(places.get(0), new Span.Endurance());
+    }
+    Map<String, Double> asFixed =
+        Map.of(Knob.CURRENT_LIMIT, Double.MAX_VALUE, Knob.MIN_RESISTANCE, fixedOhms);
+    places.add(
+        free.stream()
+            .mapToDouble(knob -> knob.placeOf(asFixed.getOrDefault(knob.key(), knob.given())))
+            .toArray());
+    SobolSequenceGenerator sobol = new SobolSequenceGenerator(free.size());
+    sobol.skipTo(0); // Its first point is a corner.
+    while (places.size() < effort.runs() / 5) {
+      places.add(sobol.nextVector());
+    }
+    List<Probe> probes = new ArrayList<>(Cores.map(places.size(), i -> probe(places.get(i))));
+
+    // A simplex flattens against a limit, so the second round starts afresh from the best so far.
+    int each = (effort.runs() - places.size()) / (2 * SIMPLEXES);
+    List<Probe> starts = probes.stream().sorted(byCost()).limit(SIMPLEXES).toList();
+    Cores.map(SIMPLEXES, i -> descend(starts.get(i), 0.15, each)).forEach(probes::addAll);
+    Probe leader = Collections.min(probes, byCost());
+    Cores.map(SIMPLEXES, i -> descend(leader, i == 0 ? 0.04 : -0.1, each)).forEach(probes::addAll);
+    return confirmed(probes);
+  }
+
+  /** The boldest finalist that keeps the limits in a long run too, with that run's figures. */
+  private Contender confirmed(List<Probe> probes) {
+    List<Probe> ranked =
+        probes.stream()
+            .sorted(Comparator.comparingDouble(probe -> goal.rank(probe.contender().attempt())))
+            .toList();
+    List<Probe> feasible = ranked.stream().filter(probe -> probe.contender().meets(goal)).toList();
+    if (feasible.isEmpty()) {
+      return ranked.get(0).contender();
+    }
+    List<double[]> finalists = new ArrayList<>();
+    Knob first = free.get(0);
+    for (double reserve : first.key().equals(Knob.CURRENT_LIMIT) ? RESERVES : List.of(1.0)) {
+      double[] place = feasible.get(0).coordinates();
+      place[0] = first.placeOf(first.at(place[0]).si() * reserve);
+      finalists.add(place);
+    }
+    for (int i = 2; i < feasible.size(); i *= 2) {
+      finalists.add(feasible.get(i).coordinates());
+    }
+    List<Contender> tried = new ArrayList<>();
+    while (tried.size() < finalists.size() && tried.stream().noneMatch(each -> each.meets(goal))) {
+      List<double[]> next =
+          finalists.subList(tried.size(), Math.min(finalists.size(), tried.size() + SIMPLEXES));
+      tried.addAll(Cores.map(next.size(), i -> run(next.get(i), new Span.Endurance())));
+    }
+    return Contender.best(goal, tried);
+  }
+
+  private Comparator<Probe> byCost() {
+    return Comparator.comparingDouble(probe -> goal.cost(probe.contender().attempt()));
+  }
+
+  private List<Probe> descend(Probe start, double size, int runs) {
+    List<Probe> probes = new ArrayList<>();
+    double[] from = start.coordinates();
+    double[] sides =
+        Arrays.stream(from)
+            .map(place -> place + size < 0 || place + size > 1 ? -size : size)
+            .toArray();
+    try {
+      new SimplexOptimizer((iteration, before, now) -> effort.interrupted().getAsBoolean())
+          .optimize(
+              new MaxEval(runs),
+              GoalType.MINIMIZE,
+              new InitialGuess(from),
+              new NelderMeadSimplex(sides),
+              new ObjectiveFunction(
+                  place -> {
+                    Probe probe = probe(place);
+                    probes.add(probe);
+                    // A gentle slope leads a simplex that has left the ranges back into them.
+                    double outside =
+                        Arrays.stream(place).map(x -> Math.max(0, Math.abs(x - 0.5) - 0.5)).sum();
+                    return goal.cost(probe.contender().attempt()) + 0.02 * outside;
+                  }));
+    } catch (MathIllegalStateException e) {
+      // Running out of evaluations is the usual end.
+      if (e.getSpecifier() != LocalizedCoreFormats.MAX_COUNT_EXCEEDED) {
+        throw e;
+      }
+    }
+    return probes;
+  }
+
+  private Probe probe(double[] place) {
+    Contender contender = run(place, new Span.Settled());
+    effort.onRun().run();
+    return new Probe(
+        Arrays.stream(place).map(x -> Math.max(0, Math.min(1, x))).boxed().toList(), contender);
+  }
+
+  private Contender run(double[] place, Span span) {
+    List<Contender.Setting> settings = new ArrayList<>();
+    List<RigOverride> changes = new ArrayList<>();
+    for (Knob knob : all) {
+      int index = free.indexOf(knob);
+      Contender.Setting setting =
+          index < 0
+              ? new Contender.Setting(knob.key(), knob.given(), knob.quantity())
+              : knob.at(place[index]);
+      settings.add(setting);
+      if (index >= 0) {
+        changes.add(new RigOverride(knob.path(), setting.text()));
+      }
+    }
+    return Contender.run(
+        settings, motor, span, () -> Trial.controlled(rigs.apply(changes), effort.interrupted()));
+  }
+}

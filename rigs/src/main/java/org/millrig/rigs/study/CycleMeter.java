@@ -1,0 +1,123 @@
+package org.millrig.rigs.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.SampleListener;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.core.train.MassSpec;
+
+/** Cuts a run into stretches at its bites, and picks the whole cycles that may be compared. */
+final class CycleMeter implements SampleListener {
+  /** The share of the energy drawn by which the line's own may change over settled cycles. */
+  static final double BALANCE = 0.001;
+
+  private final RollingCycle cycle;
+  private final List<Signal> powers;
+  private final int[] measured;
+  private final int passSignal;
+  private final int biteSignal;
+  private final int exitSignal;
+  private final int[] speedSignals;
+  private final double[] inertias;
+  private final double[] speedsBefore;
+  private final List<Stretch> stretches = new ArrayList<>();
+  private @Nullable Stretch open;
+  private double pass;
+  private double exit;
+  private double lastBite;
+
+  CycleMeter(MillSpec mill, RollingCycle cycle, SignalTable signals, List<Signal> wanted) {
+    this.cycle = cycle;
+    powers = mill.motors().stream().map(motor -> signals.get(motor.name() + ".power")).toList();
+    measured = Stretch.indexes(Stream.concat(wanted.stream(), powers.stream()));
+    passSignal = signals.get(cycle.load().name() + ".pass").index();
+    biteSignal = signals.get(cycle.load().name() + ".bite_time").index();
+    exitSignal = signals.get(cycle.load().name() + ".exit_time").index();
+    speedSignals =
+        mill.masses().stream()
+            .mapToInt(mass -> signals.get(mass.name() + ".speed").index())
+            .toArray();
+    inertias = mill.masses().stream().mapToDouble(MassSpec::inertia).toArray();
+    speedsBefore = new double[inertias.length];
+  }
+
+  @Override
+  public void onSample(Sample sample) {
+    double[] truths = sample.truths();
+    if (sample.step() == 0) {
+      keepSpeeds(truths);
+    }
+    if (truths[passSignal] != pass) {
+      pass = truths[passSignal];
+      cut(truths);
+    }
+    if (open != null) {
+      open.add(truths);
+    }
+    exit = truths[exitSignal];
+    keepSpeeds(truths);
+  }
+
+  // The energy at a bite is taken from the sample before it, which the new slab has not yet slowed.
+  private void keepSpeeds(double[] truths) {
+    for (int i = 0; i < speedSignals.length; i++) {
+      speedsBefore[i] = truths[speedSignals[i]];
+    }
+  }
+
+  private void cut(double[] truths) {
+    double energy =
+        IntStream.range(0, inertias.length)
+            .mapToDouble(i -> inertias[i] * speedsBefore[i] * speedsBefore[i] / 2)
+            .sum();
+    lastBite = truths[biteSignal];
+    Stretch.Edge edge = new Stretch.Edge(lastBite, (long) pass, energy);
+    // After a reset the pass numbers start again, and the open stretch is lost.
+    if (open != null && edge.pass() == open.start().pass() + 1) {
+      double lastExit = truths[exitSignal] <= lastBite ? truths[exitSignal] : exit;
+      open.close(edge, truths, cycle.heldBack(open.start().pass(), lastBite - lastExit));
+      stretches.add(open);
+    }
+    open = edge.pass() == 0 ? null : new Stretch(measured, edge, truths);
+  }
+
+  /** Those that have ended, in order. */
+  List<Stretch> stretches() {
+    return stretches;
+  }
+
+  double lastBite() {
+    return lastBite;
+  }
+
+  /** The whole cycles in the later half of consecutive stretches, or their only one. */
+  Optional<Window> laterHalf(List<Stretch> run) {
+    int end = run.size();
+    while (end > 0 && !cycle.startsWith(run.get(end - 1).end().pass())) {
+      end--;
+    }
+    int whole = end / cycle.passes();
+    int cycles = Math.max(1, whole / 2);
+    return whole == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Window(List.copyOf(run.subList(end - cycles * cycle.passes(), end)), cycles));
+  }
+
+  /** The energy that the line lost over the window, as a share of what the motors drew. */
+  double runDown(Window window) {
+    double drawn = powers.stream().mapToDouble(window::mean).sum() * window.seconds();
+    return (window.start().kineticEnergy() - window.end().kineticEnergy()) / Math.abs(drawn);
+  }
+
+  boolean balanced(Window window) {
+    return Math.abs(runDown(window)) <= BALANCE;
+  }
+}

@@ -1,0 +1,82 @@
+package org.millrig.rigs.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.millrig.core.signal.Quantity;
+import org.millrig.io.trace.Trace;
+import org.millrig.io.trace.TraceBuffer;
+import org.millrig.rigs.report.Axis;
+import org.millrig.rigs.report.Plot;
+
+/** Plots both contenders of a comparison over the last cycle of which their figures were taken. */
+final class CyclePlots {
+  private static final int POINTS = 3200;
+
+  private record View(String title, String signal, Quantity quantity) {}
+
+  private static final List<View> VIEWS =
+      List.of(
+          new View("Power drawn", "power", Quantity.POWER),
+          new View("Stator current", "current", Quantity.CURRENT),
+          new View("Speed drop", "slip", Quantity.RATIO),
+          new View("Rotor resistance", "resistance", Quantity.RESISTANCE));
+
+  private CyclePlots() {}
+
+  static List<Plot> of(Comparison comparison, String controllerName) {
+    List<Trace> fixed = traces(comparison, comparison.fixed());
+    List<Trace> controlled = traces(comparison, comparison.controller());
+    List<Plot> plots = new ArrayList<>();
+    for (int i = 0; i < VIEWS.size(); i++) {
+      View view = VIEWS.get(i);
+      Plot plot =
+          new Plot(
+              view.title(),
+              Axis.of("time from the cycle's first bite", Quantity.TIME),
+              Axis.of(view.signal(), comparison.rig().units().of(view.quantity())),
+              List.of(
+                  new Plot.Line(
+                      "Fixed " + comparison.fixed().settings().get(0).text(), fixed.get(i)),
+                  new Plot.Line(controllerName, controlled.get(i))));
+      Double limit = comparison.goal().limits().get(Figure.SPEED_DROP);
+      plots.add(
+          view.signal().equals("slip") && limit != null
+              ? plot.with(Plot.Marker.atY(limit, "limit"))
+              : plot);
+    }
+    return plots;
+  }
+
+  private static List<Trace> traces(Comparison comparison, Contender contender) {
+    List<TraceBuffer> buffers = VIEWS.stream().map(view -> new TraceBuffer(POINTS)).toList();
+    contender
+        .performance()
+        .map(Performance::window)
+        .ifPresent(window -> fill(buffers, window, contender, comparison.motor().name()));
+    return buffers.stream().map(TraceBuffer::trace).toList();
+  }
+
+  private static void fill(
+      List<TraceBuffer> buffers, Window window, Contender contender, String motor) {
+    int passes = window.stretches().size();
+    double from = window.stretches().get(passes - passes / window.cycles()).start().time();
+    double to = window.end().time();
+    contender
+        .rerun()
+        .watch(
+            to,
+            signals -> {
+              int clock = signals.get("sim.time").index();
+              int[] shown =
+                  VIEWS.stream()
+                      .mapToInt(view -> signals.get(motor + "." + view.signal()).index())
+                      .toArray();
+              return sample -> {
+                double time = sample.truth(clock);
+                for (int i = 0; i < shown.length && time >= from && time <= to; i++) {
+                  buffers.get(i).add(time - from, sample.truth(shown[i]));
+                }
+              };
+            });
+  }
+}

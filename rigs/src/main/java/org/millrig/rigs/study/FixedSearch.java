@@ -1,0 +1,119 @@
+package org.millrig.rigs.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.millrig.config.controller.ControllerSettings;
+import org.millrig.core.mill.MillSpec;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.resistor.ResistorSpec;
+import org.millrig.core.resistor.ThermalSpec;
+import org.millrig.core.signal.Quantity;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.core.sim.Simulation;
+import org.millrig.core.sim.SimulationSpec;
+
+/**
+ * Finds the best fixed resistor: a scan from shorted rings to the rig's largest resistance, then
+ * Brent's method between the best point's neighbours.
+ */
+final class FixedSearch {
+  private static final int SCANNED = 12;
+
+  /** About how many runs a search takes. */
+  static final int USUAL_RUNS = SCANNED + 18;
+
+  private final SimulationSpec spec;
+  private final MotorSpec.WoundRotor motor;
+  private final double winding;
+  private final Effort effort;
+
+  FixedSearch(SimulationSpec spec, ControllerSettings settings, Effort effort) {
+    this.spec = spec;
+    motor = settings.motor();
+    this.effort = effort;
+    winding = settings.windingResistance();
+  }
+
+  Contender best(Goal goal) {
+    List<Contender> tried = new ArrayList<>(Cores.map(SCANNED, i -> at(i)));
+    int best = tried.indexOf(Contender.best(goal, tried));
+    if (tried.get(best).performance().isPresent()) {
+      new BrentOptimizer(1e-9, 2e-4)
+          .optimize(
+              new MaxEval(200),
+              GoalType.MINIMIZE,
+              new SearchInterval(Math.max(0, best - 1), Math.min(SCANNED - 1, best + 1), best),
+              new UnivariateObjectiveFunction(
+                  place -> {
+                    Contender contender = at(place);
+                    tried.add(contender);
+                    return goal.rank(contender.attempt());
+                  }));
+    }
+    return Contender.best(goal, tried);
+  }
+
+  // Slip goes with the rotor circuit's whole resistance, so that rises in equal ratios.
+  private Contender at(double place) {
+    double ohms =
+        winding * Math.expm1(Math.log1p(motor.resistor().max() / winding) * place / (SCANNED - 1));
+    Contender.Setting resistance =
+        Contender.Setting.rounded("resistance", ohms, Quantity.RESISTANCE);
+    SimulationSpec fixed = withFixedResistor(resistance.si());
+    Contender contender =
+        Contender.run(
+            List.of(resistance),
+            motor,
+            new Span.Settled(),
+            () -> Trial.alone(fixed, effort.interrupted()));
+    effort.onRun().run();
+    return contender;
+  }
+
+  /** The same mill, switched on and at speed, with a resistance that heat does not change. */
+  private SimulationSpec withFixedResistor(double ohms) {
+    MotorSpec fixed =
+        new MotorSpec.WoundRotor(
+            motor.name(),
+            motor.mass(),
+            motor.voltage(),
+            motor.frequency(),
+            motor.poles(),
+            motor.circuit(),
+            motor.transients(),
+            new ResistorSpec.Fixed(ohms),
+            motor
+                .thermal()
+                .map(
+                    heat ->
+                        new ThermalSpec(
+                            heat.heatCapacity(), heat.cooling(), heat.ambient(), heat.limit(), 0)),
+            motor.breaker(),
+            motor.nameplate());
+    MillSpec given = spec.mill();
+    MillSpec mill =
+        new MillSpec(
+            given.stepNanos(),
+            given.masses(),
+            given.links(),
+            given.motors().stream()
+                .map(each -> each.name().equals(motor.name()) ? fixed : each)
+                .toList(),
+            given.loads(),
+            MillSpec.Start.STEADY,
+            given.leastSubSteps());
+    SignalTable signals = Simulation.signalsOf(new SimulationSpec(mill, Map.of()));
+    Map<String, Double> inputs = new HashMap<>(spec.inputs());
+    inputs.keySet().removeIf(name -> signals.find(name).isEmpty());
+    inputs.remove(motor.name() + ".breaker");
+    given.loads().forEach(load -> inputs.remove(load.name() + ".enable"));
+    return new SimulationSpec(mill, inputs);
+  }
+}

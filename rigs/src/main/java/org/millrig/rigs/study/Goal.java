@@ -1,0 +1,50 @@
+package org.millrig.rigs.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The figure to make lowest, and the most that others may be, in SI. */
+record Goal(Figure lowest, Map<Figure, Double> limits) {
+  // Far above the logarithm of any power or current.
+  private static final double BEYOND_LIMITS = 100;
+
+  /** The limits that this performance breaks. */
+  List<Figure> broken(Performance performance) {
+    return Stream.of(Figure.values()).filter(figure -> excess(figure, performance) > 0).toList();
+  }
+
+  /** Lower is better: all within the limits come first, then those least beyond, then failures. */
+  double rank(Attempt<Performance> attempt) {
+    return attempt
+        .result()
+        .map(
+            performance ->
+                broken(performance).isEmpty()
+                    ? Math.log(lowest.of(performance))
+                    : BEYOND_LIMITS + penalty(performance))
+        .orElse(10 * BEYOND_LIMITS);
+  }
+
+  /** As {@link #rank}, but without a cliff at the limits, so that a search can slide along them. */
+  double cost(Attempt<Performance> attempt) {
+    return attempt
+        .result()
+        .map(performance -> Math.log(lowest.of(performance)) + penalty(performance))
+        .orElse(10 * BEYOND_LIMITS);
+  }
+
+  // Each weight must outbid what breaking that limit gains: 1 % of cycle time buys a lot of slip.
+  private double penalty(Performance performance) {
+    double penalty =
+        4 * excess(Figure.SPEED_DROP, performance)
+            + 60 * excess(Figure.CYCLE_TIME, performance)
+            + 15 * excess(Figure.RESISTOR_TEMPERATURE, performance);
+    return Math.log1p(Math.min(penalty, 1e9));
+  }
+
+  private double excess(Figure figure, Performance performance) {
+    Double limit = limits.get(figure);
+    return limit == null ? 0 : Math.max(0, figure.of(performance) / limit - 1);
+  }
+}

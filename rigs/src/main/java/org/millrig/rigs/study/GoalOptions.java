@@ -1,0 +1,99 @@
+package org.millrig.rigs.study;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.millrig.config.controller.ControllerSettings;
+import org.millrig.config.text.Quotes;
+import org.millrig.config.unit.UnitException;
+import org.millrig.config.unit.Units;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.resistor.ThermalSpec;
+import org.millrig.core.signal.Quantity;
+import picocli.CommandLine.Option;
+
+/** The options that say what {@code tune} seeks, and within which limits. */
+final class GoalOptions {
+  private static final String SPEED_DROP = "--max-speed-drop";
+  private static final String CYCLE_TIME = "--max-cycle-time";
+  private static final String TEMPERATURE = "--max-temperature";
+
+  @Option(
+      names = "--lowest",
+      paramLabel = "FIGURE",
+      description = "peak-power (the default) or rms-current.")
+  private String lowest = "peak-power";
+
+  @Option(
+      names = SPEED_DROP,
+      paramLabel = "SHARE",
+      description = "How far the motor may fall below synchronous speed. Default: 15 %%.")
+  private String speedDrop = "15 %";
+
+  @Option(
+      names = CYCLE_TIME,
+      paramLabel = "TIME",
+      description = "The longest rolling cycle, bite to bite. Default: no limit.")
+  private @Nullable String cycleTime;
+
+  @Option(
+      names = TEMPERATURE,
+      paramLabel = "TEMPERATURE",
+      description =
+          "The hottest that the resistor may get in endless rolling. Default: its limit or the controller's trip, whichever is lower.")
+  private @Nullable String temperature;
+
+  Goal of(ControllerSettings settings) {
+    Map<Figure, Double> limits = new EnumMap<>(Figure.class);
+    double drop = positive(SPEED_DROP, speedDrop, Quantity.RATIO);
+    if (drop >= 1) {
+      throw new BadInputException(
+          SPEED_DROP,
+          Quotes.of(speedDrop) + " is a standstill or beyond. Write a share, such as 15%.");
+    }
+    limits.put(Figure.SPEED_DROP, drop);
+    if (cycleTime != null) {
+      limits.put(Figure.CYCLE_TIME, positive(CYCLE_TIME, cycleTime, Quantity.TIME));
+    }
+    Optional<ThermalSpec> thermal = settings.motor().thermal();
+    if (temperature == null) {
+      thermal.ifPresent(
+          heat ->
+              limits.put(
+                  Figure.RESISTOR_TEMPERATURE,
+                  Math.min(heat.limit(), settings.trips().temperature())));
+    } else if (thermal.isPresent()) {
+      limits.put(
+          Figure.RESISTOR_TEMPERATURE, positive(TEMPERATURE, temperature, Quantity.TEMPERATURE));
+    } else {
+      throw new BadInputException(
+          TEMPERATURE,
+          "this rig's resistor has no temperature. Give it a 'thermal', or leave out the limit.");
+    }
+    return new Goal(lowest(), limits);
+  }
+
+  Figure lowest() {
+    return switch (lowest.replace('_', '-')) {
+      case "peak-power" -> Figure.PEAK_POWER;
+      case "rms-current" -> Figure.RMS_CURRENT;
+      default ->
+          throw new BadInputException(
+              "--lowest",
+              Quotes.of(lowest) + " cannot be sought. Choose peak-power or rms-current.");
+    };
+  }
+
+  private static double positive(String option, String text, Quantity quantity) {
+    try {
+      double value = Units.parse(text, quantity);
+      if (value <= 0) {
+        throw new BadInputException(option, Quotes.of(text) + " must be above 0.");
+      }
+      return value;
+    } catch (UnitException e) {
+      throw new BadInputException(option, String.valueOf(e.getMessage()));
+    }
+  }
+}

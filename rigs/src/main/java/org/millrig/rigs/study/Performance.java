@@ -1,0 +1,71 @@
+package org.millrig.rigs.study;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.resistor.ThermalSpec;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+
+/**
+ * How a mill rolls once it has settled, in SI.
+ *
+ * @param speedDrop the largest slip
+ * @param resistorLoss the mean
+ * @param resistorTemperature the highest after rolling without end; empty without a thermal model
+ */
+record Performance(
+    Window window,
+    double peakPower,
+    double rmsCurrent,
+    double peakCurrent,
+    double speedDrop,
+    double cycleTime,
+    double meanPower,
+    double resistorLoss,
+    OptionalDouble resistorTemperature) {
+
+  /** The signals that {@link #of} needs summed. */
+  static List<Signal> needs(MotorSpec.WoundRotor motor, SignalTable signals) {
+    return Stream.of("power", "current", "slip", "resistor_loss", "resistor_temperature")
+        .flatMap(name -> signals.find(motor.name() + "." + name).stream())
+        .toList();
+  }
+
+  static Performance of(Window window, MotorSpec.WoundRotor motor, SignalTable signals) {
+    Function<String, Signal> signal = name -> signals.get(motor.name() + "." + name);
+    return new Performance(
+        window,
+        window.max(signal.apply("power")),
+        window.rms(signal.apply("current")),
+        window.max(signal.apply("current")),
+        window.max(signal.apply("slip")),
+        window.cycleTime(),
+        window.mean(signal.apply("power")),
+        window.mean(signal.apply("resistor_loss")),
+        motor.thermal().stream()
+            .mapToDouble(heat -> hottest(window, signal.apply("resistor_temperature"), heat))
+            .findFirst());
+  }
+
+  /**
+   * The heat store is linear, so the run that repeats for ever lies δ·exp(−t/τ) above this one,
+   * where δ = rise over the window ÷ (1 − exp(−window/τ)). Each pass is taken at its worse end.
+   */
+  private static double hottest(Window window, Signal temperature, ThermalSpec heat) {
+    double rate = heat.cooling() / heat.heatCapacity();
+    double rise = window.total(stretch -> stretch.rise(temperature));
+    double gap = rise == 0 ? 0 : rise / -Math.expm1(-rate * window.seconds());
+    return window.stretches().stream()
+        .mapToDouble(
+            stretch -> {
+              double time =
+                  (gap > 0 ? stretch.start() : stretch.end()).time() - window.start().time();
+              return stretch.max(temperature) + gap * Math.exp(-rate * time);
+            })
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,64 @@
+package org.millrig.rigs.study;
+
+import java.util.Optional;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.load.LoadSpec;
+import org.millrig.core.mill.MillSpec;
+
+/**
+ * The passes that a mill rolls again and again.
+ *
+ * @param passes how many make one cycle
+ */
+record RollingCycle(LoadSpec load, int passes) {
+  /** Present if the mill's only load is a repeating schedule or a pilger mill's rolls. */
+  static Optional<RollingCycle> of(MillSpec mill) {
+    if (mill.loads().size() != 1) {
+      return Optional.empty();
+    }
+    LoadSpec load = mill.loads().get(0);
+    if (load instanceof LoadSpec.Passes schedule && schedule.repeat()) {
+      return Optional.of(new RollingCycle(load, schedule.passes().size()));
+    }
+    return load instanceof LoadSpec.Pilger
+        ? Optional.of(new RollingCycle(load, 1))
+        : Optional.empty();
+  }
+
+  /** As {@link #of}, for a study that cannot do without; {@code otherwise} ends the complaint. */
+  static RollingCycle required(MillSpec mill, String source, String otherwise) {
+    return of(mill)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    source,
+                    "this rig has no rolling cycle. Give it one load only, of type passes with 'repeat: true' or of type pilger"
+                        + otherwise
+                        + "."));
+  }
+
+  /** Whether the pass of this number, counted from 1, is a cycle's first. */
+  boolean startsWith(long pass) {
+    return (pass - 1) % passes == 0;
+  }
+
+  /** Seconds by which the pause after this pass was longer than the schedule says. */
+  double heldBack(long pass, double pause) {
+    return load instanceof LoadSpec.Passes schedule
+        ? pause - schedule.passes().get(Math.floorMod(pass - 1, passes)).pause()
+        : 0;
+  }
+
+  /** Seconds without a bite after which the mill is taken to have stopped: a start takes less. */
+  double patience() {
+    double startUp = 300;
+    return load instanceof LoadSpec.Passes schedule
+        ? startUp
+            + schedule.firstBite()
+            + schedule.passes().stream()
+                .mapToDouble(pass -> 4 * pass.duration() + pass.pause())
+                .max()
+                .orElse(0)
+        : startUp;
+  }
+}

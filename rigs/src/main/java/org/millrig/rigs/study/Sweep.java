@@ -1,0 +1,41 @@
+package org.millrig.rigs.study;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.millrig.config.rig.Rig;
+import org.millrig.io.UnitScale;
+
+/** Every case's figures, in SI and in the order of the measures. */
+record Sweep(
+    Rig rig,
+    Cases cases,
+    Span span,
+    boolean controlled,
+    List<Measure> measures,
+    List<Attempt<List<Double>>> results) {
+  /** Runs one case. */
+  static List<Double> measure(
+      Rig rig, Span span, boolean controlled, List<Measure> measures, BooleanSupplier interrupted) {
+    Trial trial =
+        controlled
+            ? Trial.controlled(rig, interrupted)
+            : Trial.alone(rig.simulation(), interrupted);
+    Window window =
+        trial.run(
+            span, measures.stream().flatMap(measure -> measure.needs(trial.signals())).toList());
+    return measures.stream().map(measure -> measure.of(window, trial.signals())).toList();
+  }
+
+  long failures() {
+    return results.stream().filter(attempt -> attempt.result().isEmpty()).count();
+  }
+
+  /** Not a number for a case that failed. */
+  double figure(int index, int measure) {
+    return results.get(index).result().map(figures -> figures.get(measure)).orElse(Double.NaN);
+  }
+
+  UnitScale unit(int measure) {
+    return rig.units().of(measures.get(measure).quantity());
+  }
+}

@@ -1,0 +1,139 @@
+package org.millrig.rigs.study;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.millrig.config.rig.DisplayUnits;
+import org.millrig.core.signal.Quantity;
+import org.millrig.io.UnitScale;
+import org.millrig.rigs.report.Axis;
+import org.millrig.rigs.report.Plot;
+import org.millrig.rigs.report.Report;
+import org.millrig.rigs.report.Section;
+import org.millrig.rigs.report.Verdict;
+import org.millrig.rigs.report.Wording;
+
+/** The best controller and the best fixed resistor for each of several cases. */
+record TuningReport(Tuning tuning) implements StudyReport {
+  @Override
+  public boolean succeeded() {
+    return tuning.feasible();
+  }
+
+  @Override
+  public ObjectNode json() {
+    return StudyJson.of(tuning);
+  }
+
+  @Override
+  public CaseTable table() {
+    DisplayUnits units = tuning.rig().units();
+    String figure = tuning.lowest().key();
+    UnitScale unit = units.of(tuning.lowest().quantity());
+    List<CaseTable.Column> columns = new ArrayList<>();
+    columns.add(column("gain", units.of(Quantity.RATIO), Comparison::gain));
+    columns.add(column("fixed." + figure, unit, each -> each.lowest(each.fixed())));
+    columns.add(column("controller." + figure, unit, each -> each.lowest(each.controller())));
+    columns.addAll(settings("fixed", Comparison::fixed));
+    columns.addAll(settings("controller", Comparison::controller));
+    return new CaseTable(
+        tuning.cases(), columns, tuning.results().stream().map(TuningReport::failure).toList());
+  }
+
+  private static String failure(Attempt<Comparison> attempt) {
+    return attempt
+        .result()
+        .map(each -> each.controller().meets(each.goal()) ? "" : each.verdict().headline())
+        .orElse(attempt.failure());
+  }
+
+  private CaseTable.Column column(
+      String name, UnitScale unit, ToDoubleFunction<Comparison> figure) {
+    return new CaseTable.Column(
+        name,
+        unit,
+        index ->
+            tuning.results().get(index).result().map(figure::applyAsDouble).orElse(Double.NaN));
+  }
+
+  private List<CaseTable.Column> settings(String prefix, Function<Comparison, Contender> side) {
+    Map<String, CaseTable.Column> columns = new LinkedHashMap<>();
+    tuning.results().stream()
+        .flatMap(attempt -> attempt.result().stream())
+        .flatMap(each -> side.apply(each).settings().stream())
+        .forEach(
+            setting ->
+                columns.putIfAbsent(
+                    setting.key(),
+                    column(
+                        prefix + "." + setting.key(),
+                        UnitScale.si(setting.quantity()),
+                        each ->
+                            side.apply(each).meets(each.goal())
+                                ? side.apply(each).setting(setting.key())
+                                : Double.NaN)));
+    return List.copyOf(columns.values());
+  }
+
+  @Override
+  public void print(PrintWriter out) {
+    table().print(tuning.rig().name() + ": " + headline(), out);
+  }
+
+  private String headline() {
+    long wins =
+        tuning.results().stream()
+            .flatMap(attempt -> attempt.result().stream())
+            .map(Comparison::finding)
+            .filter(
+                finding ->
+                    finding == Comparison.Finding.CONTROLLER_WINS
+                        || finding == Comparison.Finding.ONLY_CONTROLLER_FEASIBLE)
+            .count();
+    return "On "
+        + tuning.lowest().words()
+        + ", the tuned controller beats the best fixed resistor in "
+        + wins
+        + " of "
+        + Wording.count(tuning.cases().count(), "case", "cases")
+        + ".";
+  }
+
+  @Override
+  public List<Plot> plots() {
+    List<CaseTable.Column> columns = table().columns();
+    String words = tuning.lowest().words();
+    List<String> titles =
+        List.of(
+            "Saving in " + words + " over the best fixed resistor",
+            "Best fixed resistor",
+            "Tuned controller");
+    return IntStream.range(0, titles.size())
+        .mapToObj(
+            i ->
+                CasePlots.of(
+                    tuning.cases(),
+                    titles.get(i),
+                    Axis.of(i == 0 ? "gain" : words, columns.get(i).unit()),
+                    columns.get(i).figure()))
+        .toList();
+  }
+
+  @Override
+  public Report report(List<Report.Source> sources) {
+    return new Report(
+        "Tuning of " + tuning.rig().name(),
+        new Verdict(
+            tuning.feasible() ? Verdict.Outcome.RESULT : Verdict.Outcome.FAILED,
+            headline(),
+            table().complaints()),
+        List.of(new Section("Plots", List.copyOf(plots())), new Section("Cases", table().blocks())),
+        sources);
+  }
+}
