@@ -3,9 +3,9 @@ package org.millrig.io.modbus.export;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
 import org.millrig.core.signal.Figures;
 import org.millrig.io.AdapterSpec;
+import org.millrig.io.Csv;
 import org.millrig.io.modbus.client.ModbusClientSpec;
 import org.millrig.io.modbus.map.Encoding;
 import org.millrig.io.modbus.map.Mapping;
@@ -53,15 +53,15 @@ public final class MapCsv {
   }
 
   private static String line(List<?> cells) {
-    return CSVFormat.DEFAULT.format(cells.toArray()) + "\n";
+    return Csv.line(cells.stream().map(String::valueOf).toList());
   }
 
   private static List<Object> cells(String link, Mapping row, boolean toRig) {
     List<Object> cells = new ArrayList<>();
     Collections.addAll(
         cells,
-        text(link),
-        text(row.signal().name()),
+        link,
+        row.signal().name(),
         toRig ? "to rig" : "from rig",
         row.table().label(),
         row.address(),
@@ -74,7 +74,7 @@ public final class MapCsv {
           "",
           "",
           number.type().label(),
-          text(number.unit().label()),
+          number.unit().label(),
           Figures.significant(number.scale(), 17),
           Figures.significant(number.offset(), 17),
           number.words() > 1 ? order : "",
@@ -91,12 +91,7 @@ public final class MapCsv {
           "",
           bit.swapBytes());
     }
-    cells.add(text(row.signal().description()));
+    cells.add(row.signal().description());
     return cells;
-  }
-
-  /** A spreadsheet would run a cell that starts as a formula does. */
-  private static String text(String cell) {
-    return cell.matches("(?s)\\s*[=+\\-@].*") ? "'" + cell : cell;
   }
 }
