@@ -6,8 +6,6 @@ import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.millrig.io.modbus.map.Span;
@@ -30,13 +28,22 @@ import org.millrig.io.modbus.wire.Wire;
 public final class Master implements AutoCloseable {
   private static final int TRANSACTIONS = 65_536;
 
+  /** Asks one unit. */
+  @FunctionalInterface
+  interface Asker {
+    int[] ask(Request request) throws IOException;
+  }
+
+  /** Requests that follow each other with no other thread's in between. */
+  @FunctionalInterface
+  interface Turn<T> {
+    T take(Asker unit) throws IOException;
+  }
+
   private final Endpoint endpoint;
   private final Duration timeout;
-  private final ReentrantLock turn = new ReentrantLock(true);
-
-  /** By RTU unit: the request that it may still answer. */
-  private final Map<Integer, Request> unanswered = new HashMap<>();
-
+  private final ReentrantLock turns = new ReentrantLock(true);
+  private final Map<Integer, Backlog> backlogs = new HashMap<>();
   private volatile @Nullable Wire wire;
   private @Nullable Framing framing;
   private int transaction;
@@ -58,19 +65,25 @@ public final class Master implements AutoCloseable {
 
   /** The words read; none for a write. */
   public int[] ask(int unit, Request request) throws IOException {
-    return ask(unit, request, timeout);
+    return inTurn(unit, timeout, asker -> asker.ask(request));
   }
 
-  /** With a time-out for this request alone. */
-  int[] ask(int unit, Request request, Duration patience) throws IOException {
+  /** The turn begins once the unit is ready to be asked, so what it then sends is fresh. */
+  <T> T inTurn(int unit, Duration patience, Turn<T> turn) throws IOException {
     int millis = (int) Math.max(1, patience.toMillis());
-    turn.lock();
+    turns.lock();
     try {
       Framing link = connect(millis);
-      if (endpoint.rtu()) {
-        catchUp(link, unit, millis);
+      Backlog backlog = backlogs.get(unit);
+      if (backlog != null) {
+        backlog.clear(link, Deadline.after(millis));
+        backlogs.remove(unit);
       }
-      return exchange(link, unit, request, millis);
+      return turn.take(
+          request ->
+              endpoint.rtu()
+                  ? askRtu(link, unit, request, millis)
+                  : askTcp(link, unit, request, millis));
     } catch (Refusal e) {
       throw e;
     } catch (IOException e) {
@@ -81,7 +94,7 @@ public final class Master implements AutoCloseable {
       }
       throw e;
     } finally {
-      turn.unlock();
+      turns.unlock();
     }
   }
 
@@ -99,98 +112,39 @@ public final class Master implements AutoCloseable {
     return link;
   }
 
-  private int[] exchange(Framing link, int unit, Request request, int millis) throws IOException {
+  private int[] askTcp(Framing link, int unit, Request request, int millis) throws IOException {
     byte[] pdu = Requests.encode(request);
-    if (endpoint.rtu()) {
-      unanswered.put(unit, request);
-    } else {
-      transaction = (transaction + 1) % TRANSACTIONS;
-    }
+    transaction = (transaction + 1) % TRANSACTIONS;
     link.send(new Frame(transaction, unit, pdu));
-    Frame reply = await(link, unit, request, deadline(millis));
+    Frame reply = Deadline.after(millis).await(link, request);
     if (reply.transaction() != transaction) {
       throw new ProtocolException("the reply is to another request than " + request);
     }
-    return accept(unit, request, pdu, reply);
+    if (reply.unit() != unit) {
+      throw new ProtocolException("unit " + reply.unit() + " replied in place of unit " + unit);
+    }
+    return Replies.decode(request, pdu, reply.pdu());
   }
 
-  private int[] accept(int unit, Request request, byte[] pdu, Frame reply) throws IOException {
+  private int[] askRtu(Framing link, int unit, Request request, int millis) throws IOException {
+    byte[] pdu = Requests.encode(request);
+    Backlog.drain(link, 1);
+    backlogs.put(unit, new Backlog(unit, request));
+    link.send(new Frame(0, unit, pdu));
+    Deadline deadline = Deadline.after(millis);
+    Frame reply;
+    do {
+      // On a shared line, a neighbour's late reply may come first.
+      reply = deadline.await(link, request);
+    } while (reply.unit() != unit);
     try {
       int[] words = Replies.decode(request, pdu, reply.pdu());
-      unanswered.remove(unit);
+      backlogs.remove(unit);
       return words;
     } catch (Refusal e) {
-      unanswered.remove(unit);
+      backlogs.remove(unit);
       throw e;
     }
-  }
-
-  private Frame await(Framing link, int unit, Request request, long deadline) throws IOException {
-    while (true) {
-      long left = TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
-      Frame reply = left < 0 ? null : link.next((int) left + 1);
-      if (reply == null) {
-        throw new SocketTimeoutException("no reply in time to " + request);
-      }
-      if (reply.unit() == unit) {
-        return reply;
-      }
-      // On a shared line, this is a late reply from a neighbour.
-      if (!endpoint.rtu()) {
-        throw new ProtocolException("unit " + reply.unit() + " replied in place of unit " + unit);
-      }
-    }
-  }
-
-  /**
-   * RTU replies bear no number, so a late one looks like the next. But a device answers in order:
-   * once it has answered a read of another length, and fallen quiet, no old reply can follow.
-   */
-  private void catchUp(Framing link, int unit, int millis) throws IOException {
-    Request old = unanswered.get(unit);
-    if (old != null) {
-      Request marker = Request.read(unlike(old));
-      byte[] pdu = Requests.encode(marker);
-      link.send(new Frame(0, unit, pdu));
-      long deadline = deadline(millis);
-      while (!answers(marker, pdu, await(link, unit, old, deadline))) {
-        Thread.onSpinWait();
-      }
-      if (link.next(millis) != null) {
-        drain(link, millis);
-        throw new ProtocolException("the device is still answering earlier requests");
-      }
-      unanswered.remove(unit);
-    }
-    drain(link, 1);
-  }
-
-  private static void drain(Framing link, int quietMillis) throws IOException {
-    for (int frames = 0; link.next(quietMillis) != null; frames++) {
-      if (frames > Byte.MAX_VALUE) {
-        throw new ProtocolException("the line never falls quiet; is another master on it?");
-      }
-    }
-  }
-
-  private static Span unlike(Request old) {
-    Span span = Objects.requireNonNull(old.read() != null ? old.read() : old.written());
-    int inShortestReply = span.table().holdsBits() ? Byte.SIZE : 1;
-    boolean shortest = old.read() != null && span.count() <= inShortestReply;
-    return new Span(span.table(), span.address(), shortest ? inShortestReply + 1 : 1);
-  }
-
-  private static boolean answers(Request request, byte[] pdu, Frame reply) {
-    try {
-      Replies.decode(request, pdu, reply.pdu());
-      return true;
-    } catch (IOException e) {
-      return e instanceof Refusal;
-    }
-  }
-
-  private static long deadline(int millis) {
-    return System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
   }
 
   /** Disconnects, ending a request that another thread has under way. The next one reconnects. */

@@ -50,16 +50,20 @@ final class Poll {
 
   void run(LinkMonitor.Faults faults) throws IOException, InterruptedException {
     suffer(faults);
+    apply(master.inTurn(spec.unit(), spec.timeout(), this::exchange));
+  }
+
+  private List<Change> exchange(Master.Asker device) throws IOException {
     rig.readLatest(sample);
     for (Block block : writes) {
-      write(block);
+      write(device, block);
     }
     List<Change> changes = new ArrayList<>();
     for (Block block : reads) {
-      int[] words = ask(Request.read(block.span()));
+      int[] words = ask(device, Request.read(block.span()));
       changes.addAll(Commands.changes(block, words, spec.outOfRange(), monitor));
     }
-    apply(changes);
+    return changes;
   }
 
   /** An injected delay is served before the round, so that nothing old is written or applied. */
@@ -73,21 +77,22 @@ final class Poll {
     TimeUnit.NANOSECONDS.sleep(injectedNanos * (reads.size() + writes.size()));
   }
 
-  private void write(Block block) throws IOException {
+  private void write(Master.Asker device, Block block) throws IOException {
     Span span = block.span();
     // Bits that the map does not list keep the values that the device has.
-    int[] words = block.sharesWords() ? ask(Request.read(span)) : new int[span.count()];
+    int[] words = block.sharesWords() ? ask(device, Request.read(span)) : new int[span.count()];
     block.encodeOver(words, signal -> sample.reading(signal.index()));
     boolean single = spec.merging().singleWrites() && span.count() == 1;
     ask(
+        device,
         single
             ? Request.writeOne(span.table(), span.address(), words[0])
             : Request.write(span, words));
   }
 
-  private int[] ask(Request request) throws IOException {
+  private int[] ask(Master.Asker device, Request request) throws IOException {
     long start = System.nanoTime();
-    int[] words = master.ask(spec.unit(), request, spec.timeout());
+    int[] words = device.ask(request);
     monitor.noteRoundTrip(System.nanoTime() - start + injectedNanos);
     log.exchange(peer, spec.unit(), request, words);
     return words;

@@ -41,7 +41,8 @@ class MasterTest {
   }
 
   private Future<int[]> ask(Request request, Duration timeout) {
-    FutureTask<int[]> answer = new FutureTask<>(() -> master.ask(1, request, timeout));
+    FutureTask<int[]> answer =
+        new FutureTask<>(() -> master.inTurn(1, timeout, unit -> unit.ask(request)));
     Daemons.named("test-master").newThread(answer).start();
     return answer;
   }
@@ -129,6 +130,9 @@ class MasterTest {
     RawPeer gateway = device.accept();
     assertThat(gateway.take(8)).isEqualTo(Hex.rtu(1, "03 0005 0001"));
     gateway.send(Hex.rtu(1, "03 04 DEAD DEAD") + Hex.rtu(1, "03 02 0001"));
+    // Had that been an earlier marker's reply, more old ones would follow it.
+    Thread.sleep(50);
+    gateway.send(Hex.rtu(1, "03 04 DEAD DEAD"));
     assertThat(gateway.take(8)).isEqualTo(Hex.rtu(1, "03 0005 0002"));
     gateway.send(Hex.rtu(2, "03 04 DEAD DEAD") + Hex.rtu(1, "03 04 0001 0002"));
     assertThat(answer.get()).containsExactly(1, 2);
