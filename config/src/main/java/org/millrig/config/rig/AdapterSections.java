@@ -6,12 +6,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.millrig.config.dashboard.DashboardReader;
 import org.millrig.config.modbus.ModbusReader;
 import org.millrig.config.opcua.OpcUaReader;
 import org.millrig.config.text.Quotes;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.signal.SignalTable;
+import org.millrig.core.sim.SimulationSpec;
 import org.millrig.io.AdapterSpec;
+import org.millrig.io.dashboard.feed.Subject;
 
 /** The sections of a rig that describe servers and clients. */
 final class AdapterSections {
@@ -45,15 +48,28 @@ final class AdapterSections {
         : OpcUaReader.linkNames(section);
   }
 
-  List<AdapterSpec> read(SignalTable signals, Path folder) {
-    List<AdapterSpec> adapters = new ArrayList<>();
-    root.get("modbus")
-        .optional(section -> ModbusReader.read(section, signals, folder))
-        .ifPresent(adapters::addAll);
-    root.get("opcua")
-        .optional(section -> OpcUaReader.read(section, signals, folder))
-        .ifPresent(adapters::addAll);
-    root.get("dashboard").get("port").integer(0, 65_535, 8080);
+  List<AdapterSpec> read(
+      String rigName,
+      SimulationSpec simulation,
+      DisplayUnits units,
+      SignalTable signals,
+      Path folder) {
+    List<AdapterSpec> modbus =
+        root.get("modbus")
+            .optional(section -> ModbusReader.read(section, signals, folder))
+            .orElse(List.of());
+    List<AdapterSpec> opcua =
+        root.get("opcua")
+            .optional(section -> OpcUaReader.read(section, signals, folder))
+            .orElse(List.of());
+    List<AdapterSpec> adapters = new ArrayList<>(modbus);
+    adapters.addAll(opcua);
+    Node dashboard = root.get("dashboard");
+    if (dashboard.present()) {
+      Subject subject =
+          new Subject(rigName, simulation.mill(), simulation.panel(), units::of, modbus, opcua);
+      DashboardReader.read(dashboard, subject, folder).ifPresent(adapters::add);
+    }
     return List.copyOf(adapters);
   }
 }

@@ -61,7 +61,7 @@ final class RigReader {
             connections,
             seed);
     SignalTable signals = file.hasErrors() ? declared : Simulation.signalsOf(simulation);
-    List<AdapterSpec> adapters = sections.read(signals, source.folder());
+    List<AdapterSpec> adapters = sections.read(name, simulation, units, signals, source.folder());
     Optional<ControllerSettings> controller = ControllerReader.read(root.get("controller"), mill);
     if (!file.hasErrors()) {
       SolverCheck.check(simulation, parts, root);

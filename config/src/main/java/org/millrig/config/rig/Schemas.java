@@ -9,6 +9,7 @@ public final class Schemas {
       List.of(
           RIG,
           "controller.schema.json",
+          "dashboard.schema.json",
           "modbus.schema.json",
           "opcua.schema.json",
           "scenario.schema.json");

@@ -1,0 +1,123 @@
+package org.millrig.io.dashboard;
+
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.nio.channels.ServerSocketChannel;
+import java.util.Optional;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.millrig.core.loop.RigPort;
+import org.millrig.io.Adapter;
+import org.millrig.io.AdapterOptions;
+import org.millrig.io.dashboard.feed.Feed;
+
+/** Serves the page, and its WebSocket at {@code /live}. */
+final class DashboardServer implements Adapter {
+  private static final int THREADS = 12;
+  private static final int LONGEST_REQUEST_BYTES = 65_536;
+  private static final int FRAMES_IN_FLIGHT = 64;
+
+  private final Gate gate;
+  private final Feed feed;
+  private final Audience audience;
+  private final Javalin web;
+  private final String address;
+
+  DashboardServer(DashboardSpec spec, RigPort rig, int port) {
+    gate = new Gate(spec.host(), spec.names(), spec.token().map(Token::read));
+    ServerSocketChannel channel = listen(spec.host(), port);
+    feed = new Feed(spec.subject(), rig);
+    audience = new Audience(feed, gate);
+    web = Javalin.create(config -> configure(config, channel)).start();
+    String host = spec.host().contains(":") ? "[" + spec.host() + "]" : spec.host();
+    address = "http://" + host + ":" + channel.socket().getLocalPort() + "/";
+  }
+
+  /** Bound here, since Javalin would report any failure as a port in use. */
+  private static ServerSocketChannel listen(String host, int port) {
+    try {
+      InetSocketAddress address = new InetSocketAddress(host, port);
+      if (address.isUnresolved()) {
+        throw new UnknownHostException("no such host");
+      }
+      ServerSocketChannel channel = ServerSocketChannel.open();
+      try {
+        return channel.bind(address);
+      } catch (IOException e) {
+        channel.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw AdapterOptions.cannotListen(DashboardSpec.NAME, host, port, e);
+    }
+  }
+
+  private void configure(JavalinConfig config, ServerSocketChannel channel) {
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.http.compressionStrategy = CompressionStrategy.NONE;
+    QueuedThreadPool threads = new QueuedThreadPool(THREADS, 2);
+    threads.setName("millrig-dashboard-web");
+    threads.setDaemon(true);
+    threads.setReservedThreads(0);
+    config.jetty.threadPool = threads;
+    config.jetty.addConnector(
+        (server, http) -> {
+          ServerConnector connector =
+              new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+          try {
+            connector.open(channel);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return connector;
+        });
+    config.jetty.modifyWebSocketServletFactory(
+        sockets -> {
+          sockets.setMaxTextMessageSize(LONGEST_REQUEST_BYTES);
+          sockets.setMaxBinaryMessageSize(LONGEST_REQUEST_BYTES);
+          sockets.setMaxOutgoingFrames(FRAMES_IN_FLIGHT);
+        });
+    config.routes.before(Pages::protect);
+    config.routes.before(this::check);
+    config.routes.wsBeforeUpgrade(this::check);
+    config.routes.get("/", Pages::serve);
+    config.routes.get("/<file>", Pages::serve);
+    config.routes.ws(
+        "/live",
+        socket -> {
+          socket.onConnect(context -> audience.arrive(context.session));
+          socket.onMessage(context -> audience.hear(context.session, context.message()));
+          socket.onClose(context -> audience.leave(context.session));
+          socket.onError(context -> audience.leave(context.session));
+        });
+  }
+
+  private void check(Context context) {
+    Optional<String> objection = gate.objection(context.header("Host"), context.header("Origin"));
+    if (objection.isPresent()) {
+      throw new ForbiddenResponse(objection.get());
+    }
+  }
+
+  @Override
+  public String address() {
+    return address;
+  }
+
+  @Override
+  public void close() {
+    audience.close();
+    web.stop();
+    feed.close();
+  }
+}

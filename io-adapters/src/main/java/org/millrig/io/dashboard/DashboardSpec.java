@@ -1,0 +1,50 @@
+package org.millrig.io.dashboard;
+
+import java.util.List;
+import java.util.Optional;
+import org.millrig.core.loop.RigPort;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.io.Adapter;
+import org.millrig.io.AdapterOptions;
+import org.millrig.io.AdapterSpec;
+import org.millrig.io.Point;
+import org.millrig.io.dashboard.feed.Subject;
+
+/**
+ * The dashboard as the rig file describes it.
+ *
+ * @param names host names by which browsers may ask for it, beyond {@code host} and localhost
+ */
+public record DashboardSpec(
+    String host, int port, List<String> names, Optional<Token> token, Subject subject)
+    implements AdapterSpec {
+  public static final String NAME = "dashboard";
+  public static final int DEFAULT_PORT = 8080;
+
+  public DashboardSpec {
+    names = List.copyOf(names);
+    if (token.isEmpty() && needsToken(host, names)) {
+      throw new IllegalArgumentException("a dashboard beyond loopback needs a token");
+    }
+  }
+
+  /** Whether other machines could reach it, directly or through a proxy. No name is looked up. */
+  public static boolean needsToken(String host, List<String> names) {
+    return !Gate.isLoopback(host) || !names.isEmpty();
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<Point> points(SignalTable signals) {
+    return List.of();
+  }
+
+  @Override
+  public Adapter open(RigPort rig, AdapterOptions options) {
+    return new DashboardServer(this, rig, options.port(NAME, port));
+  }
+}

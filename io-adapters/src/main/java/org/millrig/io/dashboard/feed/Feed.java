@@ -1,0 +1,185 @@
+package org.millrig.io.dashboard.feed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.millrig.core.analysis.RunAnalysis;
+import org.millrig.core.latency.LatencyKind;
+import org.millrig.core.latency.LatencySummary;
+import org.millrig.core.loop.LoopCounts;
+import org.millrig.core.loop.Pace;
+import org.millrig.core.loop.RigPort;
+import org.millrig.core.loop.Subscription;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.signal.Quantity;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.Signal;
+import org.millrig.io.UnitScale;
+
+/**
+ * Follows a rig, and words what it knows as messages to the page. Values are SI. Safe on any
+ * thread.
+ */
+public final class Feed implements AutoCloseable {
+  private static final long PEAK_HOLD_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  private final Subject subject;
+  private final RigPort rig;
+  private final String run = UUID.randomUUID().toString();
+  private final History history;
+  private final RunAnalysis analysis;
+  private final IoCheck ioCheck;
+  private final Sample latest;
+  private final List<Subscription> subscriptions;
+
+  public Feed(Subject subject, RigPort rig) {
+    this.subject = subject;
+    this.rig = rig;
+    history = new History(rig.signals());
+    analysis = new RunAnalysis(subject.mill(), rig.signals());
+    ioCheck = new IoCheck(subject, rig.signals());
+    latest = new Sample(rig.signals());
+    subscriptions =
+        List.of(
+            rig.subscribe("dashboard", this::follow), rig.journal("dashboard-writers", ioCheck));
+  }
+
+  private void follow(Sample sample) {
+    history.onSample(sample);
+    analysis.onSample(sample);
+  }
+
+  /** All that does not change during a run. */
+  public String description() {
+    ObjectNode message = Json.message("rig").put("run", run).put("name", subject.name());
+    message.put("step_ns", rig.stepNanos()).put("lockstep", rig.pace() instanceof Pace.Lockstep);
+    ObjectNode units = message.putObject("units");
+    for (Quantity quantity : Quantity.values()) {
+      UnitScale unit = subject.units().apply(quantity);
+      units
+          .putObject(Json.word(quantity))
+          .put("label", unit.label())
+          .put("factor", unit.factor())
+          .put("offset", unit.offset());
+    }
+    ArrayNode signals = message.putArray("signals");
+    for (Signal signal : rig.signals().all()) {
+      ObjectNode entry =
+          signals
+              .addObject()
+              .put("name", signal.name())
+              .put("role", Json.word(signal.role()))
+              .put("type", Json.word(signal.type()))
+              .put("quantity", Json.word(signal.quantity()))
+              .put("min", Json.finite(signal.min()))
+              .put("max", Json.finite(signal.max()))
+              .put("description", signal.description());
+      ioCheck.describe(signal, entry.putArray("points"));
+    }
+    ArrayNode panel = message.putArray("panel");
+    subject
+        .panel()
+        .forEach(
+            wire ->
+                panel
+                    .addObject()
+                    .put("name", wire.name())
+                    .put("to_controller", wire.toController()));
+    new LineDrawing(subject.mill()).describe(message);
+    return message.toString();
+  }
+
+  public Watch watch(JsonNode message) {
+    return Watch.parse(message, rig.signals());
+  }
+
+  public Optional<History.Stretch> traces(Watch watch, long fromStep) {
+    return history.since(fromStep, watch.scope());
+  }
+
+  /** The latest step. */
+  public synchronized String state(Watch watch) {
+    rig.readLatest(latest);
+    ObjectNode message = Json.message("state").put("step", latest.step());
+    ArrayNode truths = message.putArray("truths");
+    ArrayNode readings = message.putArray("readings");
+    for (int signal = 0; signal < rig.signals().size(); signal++) {
+      truths.add(latest.truth(signal));
+      if (latest.mark(signal) != Sample.Mark.NONE
+          || latest.reading(signal) != latest.truth(signal)) {
+        readings
+            .addObject()
+            .put("signal", signal)
+            .put("value", latest.reading(signal))
+            .put("mark", Json.word(latest.mark(signal)));
+      }
+    }
+    ObjectNode peaks = message.putObject("peaks");
+    subject
+        .mill()
+        .links()
+        .forEach(link -> peaks.put(link.name(), peak(link.name() + ".peak_torque")));
+    for (MotorSpec motor : subject.mill().motors()) {
+      peaks.put(motor.name(), peak(motor.name() + ".torque"));
+      if (motor.name().equals(watch.motor())) {
+        TorqueSpeed.put(
+            motor,
+            name -> latest.truth(rig.signals().get(name).index()),
+            message.putObject("curve"));
+      }
+    }
+    ArrayNode points = message.putArray("points");
+    watch.points().forEach(signal -> ioCheck.report(signal, latest, points.addObject()));
+    return message.toString();
+  }
+
+  private double peak(String signal) {
+    return history.peak(rig.signals().get(signal), PEAK_HOLD_NANOS / rig.stepNanos());
+  }
+
+  /** The run so far. */
+  public String summary(Watch watch) {
+    LoopCounts counts = rig.counts();
+    ObjectNode message =
+        Json.message("summary")
+            .put("steps", counts.steps())
+            .put("overruns", counts.overruns())
+            .put("dropped_samples", counts.droppedSamples())
+            .put("commands", counts.commands())
+            .put("stalls", counts.stalls())
+            .put("stalled_ns", counts.stalledNanos());
+    ObjectNode latencies = message.putObject("latency_us");
+    for (LatencyKind kind : LatencyKind.values()) {
+      LatencySummary latency = rig.latency(kind).summary();
+      latencies
+          .putObject(kind.label())
+          .put("count", latency.count())
+          .put("p50", latency.p50Micros())
+          .put("p99", latency.p99Micros())
+          .put("p99.9", latency.p999Micros())
+          .put("max", latency.maxMicros());
+    }
+    if (watch.passes()) {
+      PassList.put(analysis.findings(), message.putObject("findings"));
+    }
+    return message.toString();
+  }
+
+  /** Carries out a command, and returns the reply, which has an {@code error} if it was refused. */
+  public String command(JsonNode message, String writer) {
+    ObjectNode reply = Json.message("reply").put("id", message.path("id").asLong());
+    new Orders(rig, subject.units())
+        .submit(message, writer)
+        .ifPresent(error -> reply.put("error", error));
+    return reply.toString();
+  }
+
+  @Override
+  public void close() {
+    subscriptions.forEach(Subscription::close);
+  }
+}

@@ -1,0 +1,29 @@
+package org.millrig.io.dashboard.feed;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What all messages to the page share. */
+final class Json {
+  private Json() {}
+
+  static ObjectNode message(String type) {
+    return JsonNodeFactory.instance.objectNode().put("type", type);
+  }
+
+  /** Null where JSON has no such number. */
+  static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  static @Nullable Double finite(OptionalDouble value) {
+    return finite(value.orElse(Double.NaN));
+  }
+
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,96 @@
+// Starts the page, switches its views, and says whether the rig is there.
+
+import { Connection } from "./connection.js";
+import { button, byId, setChildren } from "./dom.js";
+import { driveLine } from "./line/line.js";
+import { Rig } from "./rig.js";
+import { Scope } from "./scope/scope.js";
+import { alerts } from "./views/alerts.js";
+import { controls } from "./views/controls.js";
+import { torqueSpeed } from "./views/curve.js";
+import { passes } from "./views/passes.js";
+import { signalTable } from "./views/signals.js";
+import { statusBar } from "./views/status.js";
+import { timing } from "./views/timing.js";
+
+const connection = new Connection();
+let rig;
+let scope;
+let painters = [];
+
+function showView() {
+  const tabs = [...document.querySelectorAll("nav a")];
+  const chosen = tabs.find((tab) => tab.hash === location.hash) ?? tabs[0];
+  tabs.forEach((tab) => tab.setAttribute("aria-current", tab === chosen ? "page" : "false"));
+  document.body.dataset.view = chosen.hash.slice(1);
+  paint();
+}
+
+let painting = false;
+
+function paint() {
+  if (painting || !rig?.state) return;
+  painting = true;
+  requestAnimationFrame(() => {
+    painting = false;
+    painters.forEach((painter) => painter());
+  });
+}
+
+function setLink(link, ...notice) {
+  document.body.dataset.link = link;
+  setChildren(byId("notice"), notice);
+  byId("login").hidden = link !== "refused";
+  paint();
+}
+
+function build() {
+  document.querySelector("main").hidden = false;
+  byId("name").textContent = byId("name").title = rig.name;
+  const views = [statusBar, alerts, driveLine, controls, torqueSpeed, signalTable, passes, timing];
+  painters = [...views.map((view) => view(rig, scope)), () => scope.paint()];
+}
+
+connection.on("rig", (description) => {
+  if (!rig) {
+    rig = new Rig(description, connection);
+    scope = new Scope(rig, paint);
+  } else if (description.run !== rig.run) {
+    connection.close();
+    if (!scope.paused) return location.reload();
+    const text = "A new run has started. This page keeps the old one while its scope is paused. ";
+    setLink("gone", text, button("Show the new run", () => location.reload()));
+  }
+});
+
+connection.on("state", (state) => {
+  rig.take(state);
+  if (painters.length === 0) build();
+  if (document.body.dataset.link !== "live") setLink("live");
+  paint();
+});
+
+connection.on("summary", (summary) => (rig.summary = summary));
+connection.on("traces", (frame) => scope.take(frame));
+
+connection.on("lost", (reason) => {
+  const since = rig?.state ? ` The values below are from ${rig.seconds(rig.state.step)} s.` : "";
+  setLink("gone", `${reason ?? "The rig has gone, or does not answer."}${since} Reconnecting…`);
+});
+
+connection.on("refused", (tried) => {
+  setLink("refused");
+  byId("refusal").textContent = tried ? "That is not the token." : "";
+  byId("token").focus();
+});
+
+byId("login").addEventListener("submit", (event) => {
+  event.preventDefault();
+  connection.open(byId("token").value);
+  byId("token").value = "";
+});
+
+addEventListener("hashchange", showView);
+addEventListener("resize", paint);
+showView();
+connection.open();
