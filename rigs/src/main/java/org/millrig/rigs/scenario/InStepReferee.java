@@ -25,7 +25,7 @@ class InStepReferee implements Referee, Participant {
   }
 
   @Override
-  public final boolean onSample(Sample sample, Consumer<Command> commands) {
+  public boolean onSample(Sample sample, Consumer<Command> commands) {
     this.commands = commands;
     step = sample.step();
     onlooker.onSample(sample);

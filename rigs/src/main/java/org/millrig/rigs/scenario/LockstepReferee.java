@@ -1,5 +1,7 @@
 package org.millrig.rigs.scenario;
 
+import java.util.function.Consumer;
+
 import java.util.List;
 import java.util.Optional;
 import org.millrig.core.command.Change;
@@ -22,7 +24,8 @@ final class LockstepReferee extends InStepReferee {
   private final Sample latest;
   private final Signal heartbeat;
   private final Signal echo;
-  private long shownStep = -1;
+  private volatile boolean finished;
+ private long shownStep = -1;
   private long shownNanos;
   private long dueNanos;
   private long echoedStep = Long.MIN_VALUE;
@@ -40,8 +43,17 @@ final class LockstepReferee extends InStepReferee {
     echo = signals.get("sim.echo");
   }
 
+  /** The loop outlasts the verdict, so that the controller is stopped while it is still served. */
   @Override
-  public Optional<String> attend(RigPort rig) {
+  public boolean onSample(Sample sample, Consumer<Command> commands) {
+    finished = finished || !super.onSample(sample, commands);
+    return true;
+  }
+
+  @Override
+  public boolean finished() { return finished; }
+
+  @Override public Optional<String> attend(RigPort rig) {
     rig.readLatest(latest);
     long now = System.nanoTime();
     if (latest.step() != shownStep) {

@@ -111,16 +111,15 @@ final class Runner {
   private Optional<String> supervise(StepLoop loop, Referee referee, RunningController controller) {
     Optional<String> doubt = Optional.empty();
     boolean finished = false;
-    // Death is looked for only while the loop runs: a program may well end when the rig does.
+    
     while (doubt.isEmpty() && !finished && !loop.awaitEnd(GLANCE_NANOS)) {
       finished = referee.finished();
       onlooker.progress().accept(loop.counts().steps());
       doubt = mishap(controller).or(() -> referee.attend(loop));
     }
     LoopCounts counts = loop.counts();
-    if (finished) {
-      controller.close();
-    }
+    // First the controller: it may well fail once the rig is gone, and that is not its fault.
+ controller.close();
     loop.stop();
     try {
       loop.await();
