@@ -1,9 +1,8 @@
 package org.millrig.rigs.scenario;
 
-import java.util.function.Consumer;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.millrig.core.command.Change;
 import org.millrig.core.command.Command;
 import org.millrig.core.loop.RigPort;
@@ -25,7 +24,7 @@ final class LockstepReferee extends InStepReferee {
   private final Signal heartbeat;
   private final Signal echo;
   private volatile boolean finished;
- private long shownStep = -1;
+  private long shownStep = -1;
   private long shownNanos;
   private long dueNanos;
   private long echoedStep = Long.MIN_VALUE;
@@ -51,9 +50,12 @@ final class LockstepReferee extends InStepReferee {
   }
 
   @Override
-  public boolean finished() { return finished; }
+  public boolean finished() {
+    return finished;
+  }
 
-  @Override public Optional<String> attend(RigPort rig) {
+  @Override
+  public Optional<String> attend(RigPort rig) {
     rig.readLatest(latest);
     long now = System.nanoTime();
     if (latest.step() != shownStep) {

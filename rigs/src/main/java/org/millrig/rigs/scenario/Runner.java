@@ -111,7 +111,7 @@ final class Runner {
   private Optional<String> supervise(StepLoop loop, Referee referee, RunningController controller) {
     Optional<String> doubt = Optional.empty();
     boolean finished = false;
-    
+
     while (doubt.isEmpty() && !finished && !loop.awaitEnd(GLANCE_NANOS)) {
       finished = referee.finished();
       onlooker.progress().accept(loop.counts().steps());
@@ -119,7 +119,7 @@ final class Runner {
     }
     LoopCounts counts = loop.counts();
     // First the controller: it may well fail once the rig is gone, and that is not its fault.
- controller.close();
+    controller.close();
     loop.stop();
     try {
       loop.await();

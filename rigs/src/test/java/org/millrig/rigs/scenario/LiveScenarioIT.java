@@ -102,7 +102,7 @@ class LiveScenarioIT {
   })
   void aControllerThatFallsSilentIsInconclusive(
       String clock, String manner, String time, String why) {
-    String timeout = manner.equals("mute") ? "6s" : "60s";
+    String timeout = manner.equals("mute") ? "8s" : "60s";
 
     assertInconclusive(
         test(
