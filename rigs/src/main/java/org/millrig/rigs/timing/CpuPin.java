@@ -36,19 +36,21 @@ public final class CpuPin implements Runnable {
 
   @Override
   public void run() {
+    keepOff(ProcessHandle.current().pid());
     try {
-      String thread = Files.readSymbolicLink(Path.of("/proc/thread-self")).getFileName().toString();
-      if (!others.isEmpty()) {
-        String list = others.stream().mapToObj(Integer::toString).collect(Collectors.joining(","));
-        String process = Long.toString(ProcessHandle.current().pid());
-        // It gives up at a thread that ends meanwhile, so it gets a second try.
-        if (taskset("-apc", list, process).isPresent()) {
-          require(taskset("-apc", list, process));
-        }
-      }
-      require(taskset("-pc", Integer.toString(cpu), thread));
+      Path thread = Files.readSymbolicLink(Path.of("/proc/thread-self")).getFileName();
+      require(taskset("-pc", Integer.toString(cpu), thread.toString()));
     } catch (IOException e) {
-      require(Optional.of(e.getMessage() + ". Pinning needs taskset, from util-linux"));
+      require(Optional.of("/proc/thread-self cannot be read"));
+    }
+  }
+
+  /** Moves every thread of a process to the other processors, if there are any. */
+  public void keepOff(long process) {
+    String list = others.stream().mapToObj(Integer::toString).collect(Collectors.joining(","));
+    // It gives up at a thread that ends meanwhile, so it gets a second try.
+    if (!others.isEmpty() && taskset("-apc", list, Long.toString(process)).isPresent()) {
+      require(taskset("-apc", list, Long.toString(process)));
     }
   }
 
@@ -66,15 +68,19 @@ public final class CpuPin implements Runnable {
   }
 
   /** Java 17 cannot set an affinity by itself. Returns the tool's complaint, if any. */
-  private static Optional<String> taskset(String flags, String cpus, String id) throws IOException {
-    Process process =
-        new ProcessBuilder("taskset", flags, cpus, id)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-    return process.onExit().join().exitValue() == 0
-        ? Optional.empty()
-        : Optional.of(errors.strip());
+  private static Optional<String> taskset(String flags, String cpus, String id) {
+    try {
+      Process process =
+          new ProcessBuilder("taskset", flags, cpus, id)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+      return process.onExit().join().exitValue() == 0
+          ? Optional.empty()
+          : Optional.of(errors.strip());
+    } catch (IOException e) {
+      return Optional.of("taskset, from util-linux, cannot be run");
+    }
   }
 
   private static String allowedList() {

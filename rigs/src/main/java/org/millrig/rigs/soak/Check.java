@@ -1,0 +1,30 @@
+package org.millrig.rigs.soak;
+
+import java.util.Locale;
+import org.millrig.rigs.report.Verdict;
+
+/**
+ * One thing that the verdict rests on.
+ *
+ * @param outcome passed, failed, or inconclusive where it could not be judged
+ */
+record Check(String name, String measured, String limit, Verdict.Outcome outcome) {
+  /** A limit that the rig must keep. */
+  static Check limit(String name, String measured, String limit, boolean kept) {
+    return new Check(name, measured, limit, kept ? Verdict.Outcome.PASSED : Verdict.Outcome.FAILED);
+  }
+
+  /** Something without which the run proves nothing. */
+  static Check premise(String name, String measured, String limit, boolean holds) {
+    return new Check(
+        name, measured, limit, holds ? Verdict.Outcome.PASSED : Verdict.Outcome.INCONCLUSIVE);
+  }
+
+  static String word(Verdict.Outcome outcome) {
+    return outcome.name().toLowerCase(Locale.ROOT);
+  }
+
+  String inWords() {
+    return name + ": " + measured + ", and it should be " + limit + ".";
+  }
+}

@@ -1,0 +1,60 @@
+package org.millrig.rigs.soak;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import org.millrig.io.trace.Trace;
+import org.millrig.io.trace.TraceBuffer;
+
+/** A run over time, interval by interval, in the same memory however long it is. */
+final class History {
+  private static final int POINTS = 800;
+
+  private final Map<String, TraceBuffer> highest = new HashMap<>();
+  private final Map<String, TraceBuffer> p99 = new HashMap<>();
+  private final Map<Resource, TraceBuffer> resources = new EnumMap<>(Resource.class);
+  private final TraceBuffer overruns = new TraceBuffer(POINTS);
+  private double seconds;
+
+  void add(Interval interval) {
+    seconds = interval.endSeconds();
+    overruns.add(seconds, (double) interval.counts().overruns());
+    interval
+        .resources()
+        .forEach((resource, value) -> buffer(resources, resource).add(seconds, value));
+    interval
+        .latencies()
+        .forEach(
+            (name, nanos) -> {
+              if (nanos.getTotalCount() > 0) {
+                buffer(highest, name).add(seconds, (double) nanos.getMaxValue());
+                buffer(p99, name).add(seconds, (double) nanos.getValueAtPercentile(99));
+              }
+            });
+  }
+
+  Trace highestNanos(String latency) {
+    return buffer(highest, latency).trace();
+  }
+
+  Trace p99Nanos(String latency) {
+    return buffer(p99, latency).trace();
+  }
+
+  /** The running count. */
+  Trace overruns() {
+    return overruns.trace();
+  }
+
+  Trace of(Resource resource) {
+    return buffer(resources, resource).trace();
+  }
+
+  Trend trend(Resource resource) {
+    return Trend.of(of(resource), seconds);
+  }
+
+  private static <K> TraceBuffer buffer(Map<K, TraceBuffer> buffers, K key) {
+    return buffers.computeIfAbsent(key, unused -> new TraceBuffer(POINTS));
+  }
+}

@@ -1,0 +1,122 @@
+package org.millrig.rigs.soak;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.HdrHistogram.HistogramLogWriter;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.core.failure.SurroundingsException;
+import org.millrig.core.loop.LoopCounts;
+import org.millrig.io.FileFaults;
+
+/** A HdrHistogram log for each latency, and a table of counts, written out at every interval. */
+final class IntervalLogs implements AutoCloseable {
+  private static final String COUNTS = "counts.csv";
+
+  private final Path folder;
+  private final Map<String, PrintStream> files = new LinkedHashMap<>();
+  private final Map<String, HistogramLogWriter> writers = new HashMap<>();
+
+  /** The folder is created if need be. */
+  IntervalLogs(Path folder, List<String> latencies) {
+    this.folder = folder;
+    try {
+      Files.createDirectories(folder);
+      for (String latency : latencies) {
+        writers.put(latency, new HistogramLogWriter(create(latency + ".hlog")));
+      }
+      create(COUNTS);
+    } catch (IOException e) {
+      close();
+      throw new SurroundingsException("cannot write in " + folder + ": " + FileFaults.reason(e), e);
+    }
+  }
+
+  /** Refuses a place that is no folder, or that holds an earlier run's logs. */
+  static void requireFree(String option, Path folder) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(option, folder + " is a file; name a folder.");
+    }
+    if (Files.exists(folder.resolve(COUNTS))) {
+      throw new BadInputException(
+          option, folder + " already holds a soak test's logs; name another folder.");
+    }
+  }
+
+  private PrintStream create(String name) throws IOException {
+    OutputStream file = Files.newOutputStream(folder.resolve(name), StandardOpenOption.CREATE_NEW);
+    PrintStream stream =
+        new PrintStream(new BufferedOutputStream(file, 1 << 16), false, StandardCharsets.UTF_8);
+    files.put(name, stream);
+    return stream;
+  }
+
+  void begin(Instant start) {
+    writers.forEach(
+        (latency, writer) -> {
+          writer.outputLogFormatVersion();
+          writer.outputComment(
+              "[millrig " + latency + " latency: values in ns, Interval_Max in ms]");
+          writer.outputStartTime(start.toEpochMilli());
+          writer.outputBaseTime(start.toEpochMilli());
+          writer.outputLegend();
+        });
+    row(
+        Stream.of("time", "steps", "overruns", "dropped_samples", "commands"),
+        Arrays.stream(Resource.values()).map(resource -> resource.key));
+  }
+
+  void add(Interval interval) {
+    interval
+        .latencies()
+        .forEach(
+            (latency, nanos) ->
+                Objects.requireNonNull(writers.get(latency))
+                    .outputIntervalHistogram(
+                        interval.startSeconds(), interval.endSeconds(), nanos));
+    LoopCounts counts = interval.counts();
+    row(
+        Stream.of(
+            String.format(Locale.ROOT, "%.3f", interval.endSeconds()),
+            Long.toString(counts.steps()),
+            Long.toString(counts.overruns()),
+            Long.toString(counts.droppedSamples()),
+            Long.toString(counts.commands())),
+        interval.resources().values().stream()
+            .map(value -> value.isNaN() ? "" : Long.toString(value.longValue())));
+  }
+
+  /** Ends an interval: what has been written now survives the process. */
+  private void row(Stream<String> counts, Stream<String> resources) {
+    Objects.requireNonNull(files.get(COUNTS))
+        .print(Stream.concat(counts, resources).collect(Collectors.joining(",", "", "\n")));
+    files.forEach(
+        (name, file) -> {
+          // This flushes.
+          if (file.checkError()) {
+            throw new SurroundingsException(
+                "cannot write " + folder.resolve(name) + "; is the disk full?");
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    files.values().forEach(PrintStream::close);
+  }
+}

@@ -1,0 +1,56 @@
+package org.millrig.rigs.soak;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.millrig.rigs.console.Durations;
+import org.millrig.rigs.report.Verdict;
+import org.millrig.rigs.soak.load.StreamTally;
+
+/** A run and its checks. */
+record Judgement(List<Check> checks, Measurements measured) {
+  /** A broken limit stays broken however little of the run there was. */
+  Verdict.Outcome outcome() {
+    return Stream.of(Verdict.Outcome.FAILED, Verdict.Outcome.INCONCLUSIVE)
+        .filter(bad -> checks.stream().anyMatch(check -> check.outcome() == bad))
+        .findFirst()
+        .orElse(Verdict.Outcome.PASSED);
+  }
+
+  /** With the failure that ended the run, which can then not have passed. */
+  Judgement cutShortBy(RuntimeException failure) {
+    Check ending =
+        Check.premise("ending", String.valueOf(failure.getMessage()), "without a failure", false);
+    return new Judgement(Stream.concat(checks.stream(), Stream.of(ending)).toList(), measured);
+  }
+
+  Verdict verdict() {
+    String run =
+        Durations.show(measured.steps(), measured.run().stepNanos())
+            + " "
+            + measured.load().inWords();
+    String headline =
+        switch (outcome()) {
+          case FAILED -> "The rig broke a limit in " + run + ".";
+          case INCONCLUSIVE ->
+              "The rig broke no limit in " + run + ", but the run does not show what was asked.";
+          case PASSED, RESULT -> "The rig kept every limit for " + run + ".";
+        };
+    List<String> details = new ArrayList<>();
+    checks.stream()
+        .filter(check -> check.outcome() != Verdict.Outcome.PASSED)
+        .map(Check::inWords)
+        .forEach(details::add);
+    measured.run().stallNote().ifPresent(details::add);
+    if (measured.run().counts().overruns() > 0) {
+      details.add("Overruns by cause: " + measured.overruns().inWords() + ".");
+    }
+    for (StreamTally.Counts stream : measured.streams()) {
+      if (stream.errors() > 0) {
+        details.add(
+            "The last error of " + stream.stream().traffic().label() + ": " + stream.lastError());
+      }
+    }
+    return new Verdict(outcome(), headline, details);
+  }
+}

@@ -1,0 +1,41 @@
+package org.millrig.rigs.soak;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options that set a soak test's limits. */
+final class LimitOptions {
+  @Option(
+      names = "--limit",
+      paramLabel = "LATENCY.STAT=TIME",
+      description = "A ceiling on a latency, such as wake.p99=10us or loop.max=5ms. Repeatable.")
+  private List<String> latencies = new ArrayList<>();
+
+  @Option(
+      names = "--max-overruns",
+      paramLabel = "N|PERCENT",
+      description = "Late steps allowed. Default: 0.1%% of the steps.")
+  private String overruns = "0.1%";
+
+  @Option(names = "--max-dropped-samples", paramLabel = "N|PERCENT", description = "Default: 0.")
+  private String droppedSamples = "0";
+
+  @Option(names = "--max-lost-commands", paramLabel = "N|PERCENT", description = "Default: 0.")
+  private String lostCommands = "0";
+
+  @Option(
+      names = "--max-errors",
+      paramLabel = "N|PERCENT",
+      description = "Failed requests of the own clients allowed. Default: 0.")
+  private String errors = "0";
+
+  Limits resolve(Load load) {
+    return new Limits(
+        latencies.stream().map(text -> LatencyLimit.parse(text, load.latencyNames())).toList(),
+        Allowance.parse("--max-overruns", overruns),
+        Allowance.parse("--max-dropped-samples", droppedSamples),
+        Allowance.parse("--max-lost-commands", lostCommands),
+        Allowance.parse("--max-errors", errors));
+  }
+}

@@ -1,0 +1,79 @@
+package org.millrig.rigs.soak;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.millrig.core.loop.LoopCounts;
+import org.millrig.rigs.console.Durations;
+import org.millrig.rigs.soak.load.StreamTally;
+
+/** What a soak test must keep to, and the checks that a run makes of it. */
+record Limits(
+    List<LatencyLimit> latencies,
+    Allowance overruns,
+    Allowance droppedSamples,
+    Allowance lostCommands,
+    Allowance errors) {
+  /**
+   * Of a load's schedule, or of the run for an external controller: less, and it proves nothing.
+   */
+  private static final double LEAST_SHARE = 0.9;
+
+  private static final String LEAST = "at least " + Math.round(LEAST_SHARE * 100) + " %";
+
+  Judgement judge(Measurements measured) {
+    LoopCounts counts = measured.run().counts();
+    List<Check> checks = new ArrayList<>();
+    checks.add(overruns.check("overruns", counts.overruns(), counts.steps()));
+    checks.add(Check.limit("stalls", Long.toString(counts.stalls()), "0", counts.stalls() == 0));
+    checks.add(droppedSamples.check("dropped samples", counts.droppedSamples(), counts.steps()));
+    if (!measured.writers().isEmpty()) {
+      checks.add(
+          lostCommands.check("lost commands", measured.lostCommands(), due(measured.writers())));
+    }
+    if (!measured.streams().isEmpty()) {
+      checks.add(errors.check("errors", measured.errors(), due(measured.streams())));
+    }
+    for (LatencyLimit limit : latencies) {
+      checks.add(limit.check(Objects.requireNonNull(measured.latencies().get(limit.latency()))));
+    }
+    checks.addAll(premises(measured));
+    return new Judgement(checks, measured);
+  }
+
+  private static List<Check> premises(Measurements measured) {
+    List<Check> checks = new ArrayList<>();
+    long stepNanos = measured.run().stepNanos();
+    checks.add(
+        Check.premise(
+            "duration",
+            Durations.show(measured.steps(), stepNanos),
+            Durations.show(measured.plannedSteps(), stepNanos),
+            measured.steps() == measured.plannedSteps()));
+    if (!measured.loadLasted()) {
+      checks.add(Check.premise("load process", "ended early", "running to the end", false));
+    }
+    for (StreamTally.Counts stream : measured.streams()) {
+      checks.add(
+          Check.premise(
+              stream.stream().traffic().label() + " turns",
+              stream.done() + " of " + stream.due(),
+              LEAST,
+              stream.done() > 0 && stream.done() >= LEAST_SHARE * stream.due()));
+    }
+    if (measured.load() instanceof Load.External) {
+      double share = measured.connectedShare();
+      checks.add(
+          Check.premise(
+              "controller connected",
+              (int) (share * 100) + " % of the run",
+              LEAST,
+              share >= LEAST_SHARE));
+    }
+    return checks;
+  }
+
+  private static long due(List<StreamTally.Counts> streams) {
+    return streams.stream().mapToLong(StreamTally.Counts::due).sum();
+  }
+}

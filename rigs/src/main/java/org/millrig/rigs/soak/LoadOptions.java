@@ -1,0 +1,95 @@
+package org.millrig.rigs.soak;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.text.Quotes;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.rigs.console.Durations;
+import org.millrig.rigs.soak.load.Servers;
+import picocli.CommandLine.Option;
+
+/** The options that state a soak test's load. */
+final class LoadOptions {
+  private static final String OPTION = "--load";
+  private static final long SHORTEST_PERIOD_NANOS = 100_000;
+
+  @Option(
+      names = OPTION,
+      split = ",",
+      paramLabel = "WHO",
+      description =
+          "Own clients, any of modbus,opcua,dashboard; or external, for your PLC; or none. Default: modbus and opcua, where the rig serves them.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--read-period",
+      paramLabel = "TIME",
+      description = "Between Modbus reads. Default: 1ms.")
+  private String readPeriod = "1ms";
+
+  @Option(
+      names = "--sample-period",
+      paramLabel = "TIME",
+      description = "The OPC UA subscription's sampling interval. Default: 10ms.")
+  private String samplePeriod = "10ms";
+
+  @Option(
+      names = "--command-period",
+      paramLabel = "TIME",
+      description = "Between the writes of each protocol. Default: 10ms.")
+  private String commandPeriod = "10ms";
+
+  Load resolve(Rig rig) {
+    Servers servers = new Servers(rig);
+    Servers.Periods periods =
+        new Servers.Periods(
+            period("--read-period", readPeriod),
+            period("--sample-period", samplePeriod),
+            period("--command-period", commandPeriod));
+    boolean linked = !Links.of(rig).isEmpty();
+    if (names.equals(List.of("none"))) {
+      return new Load.None();
+    }
+    if (names.equals(List.of("external"))) {
+      if (!linked) {
+        throw new BadInputException(
+            OPTION,
+            "this rig has no Modbus or OPC UA section, so no controller can reach it. Add one, or use --load none.");
+      }
+      return new Load.External();
+    }
+    Set<String> chosen = new HashSet<>(names);
+    if (names.isEmpty()) {
+      chosen.addAll(servers.loadable());
+      chosen.remove(Servers.DASHBOARD);
+    }
+    if (chosen.isEmpty()) {
+      return linked ? new Load.External() : new Load.None();
+    }
+    for (String name : chosen) {
+      if (!servers.loadable().contains(name)) {
+        throw new BadInputException(
+            OPTION,
+            "this rig has no TCP server "
+                + Quotes.of(name)
+                + " to load. Use "
+                + (servers.loadable().isEmpty()
+                    ? ""
+                    : "any of " + String.join(",", servers.loadable()) + "; or, alone, ")
+                + "external or none.");
+      }
+    }
+    return new Load.Own(servers.streams(chosen, periods));
+  }
+
+  private static long period(String option, String text) {
+    long nanos = Durations.nanos(option, text);
+    if (nanos < SHORTEST_PERIOD_NANOS) {
+      throw new BadInputException(option, Quotes.of(text) + " must be at least 0.1 ms.");
+    }
+    return nanos;
+  }
+}

@@ -1,0 +1,43 @@
+package org.millrig.rigs.soak;
+
+import java.util.List;
+import java.util.Map;
+import org.HdrHistogram.Histogram;
+import org.millrig.rigs.console.RunSummary;
+import org.millrig.rigs.soak.load.StreamTally;
+import org.millrig.rigs.timing.Overruns;
+
+/**
+ * What a soak test measured.
+ *
+ * @param latencies by name, in nanoseconds: the rig's own, then the load's
+ * @param loadLasted false if the load process ended before it was told to
+ * @param connectedShare of the run, with a controller on some link
+ */
+record Measurements(
+    long plannedSteps,
+    RunSummary run,
+    Overruns overruns,
+    Map<String, Histogram> latencies,
+    Load load,
+    List<StreamTally.Counts> streams,
+    boolean loadLasted,
+    double connectedShare) {
+
+  long steps() {
+    return run.counts().steps();
+  }
+
+  /** The streams that write. */
+  List<StreamTally.Counts> writers() {
+    return streams.stream().filter(counts -> !counts.stream().writes().isEmpty()).toList();
+  }
+
+  long lostCommands() {
+    return streams.stream().mapToLong(StreamTally.Counts::lost).sum();
+  }
+
+  long errors() {
+    return streams.stream().mapToLong(StreamTally.Counts::errors).sum();
+  }
+}

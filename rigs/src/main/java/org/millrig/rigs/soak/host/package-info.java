@@ -1,0 +1,7 @@
+/** Whether this machine can hold a beat, and what to change if not. */
+@Internal
+@NullMarked
+package org.millrig.rigs.soak.host;
+
+import org.jspecify.annotations.NullMarked;
+import org.millrig.Internal;

@@ -1,0 +1,129 @@
+package org.millrig.rigs.soak.load;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.millrig.core.failure.SurroundingsException;
+import org.millrig.io.Daemons;
+import org.millrig.rigs.console.SelfProcess;
+import org.slf4j.LoggerFactory;
+
+/** The soak test's handle on its load process; see {@link LoadMain}. */
+public final class LoadProcess implements AutoCloseable {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final long CONNECT_SECONDS = 180;
+  private static final long FINISH_SECONDS = 20;
+
+  private final Map<Traffic, StreamTally> tallies = new LinkedHashMap<>();
+  private final Process process;
+  private final PrintWriter orders;
+
+  /** Empty once the clients are ready; else why they never will be. */
+  private final CompletableFuture<Optional<String>> obstacle = new CompletableFuture<>();
+
+  private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+
+  /** Starts the process, which connects its clients and then waits for {@link #go}. */
+  public LoadProcess(LoadPlan plan) {
+    plan.streams().forEach(stream -> tallies.put(stream.traffic(), new StreamTally(stream)));
+    try {
+      String text = JSON.writeValueAsString(plan);
+      process =
+          new ProcessBuilder(SelfProcess.command(LoadMain.class.getName(), List.of()))
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      orders = new PrintWriter(process.outputWriter(StandardCharsets.UTF_8), true);
+      orders.println(text);
+    } catch (IOException e) {
+      throw new SurroundingsException("cannot start the load process: " + e.getMessage(), e);
+    }
+    Daemons.named("load").newThread(this::listen).start();
+  }
+
+  private void listen() {
+    try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        take(line);
+      }
+    } catch (IOException e) {
+      obstacle.complete(Optional.of(e.toString()));
+    } finally {
+      obstacle.complete(Optional.of("its process ended"));
+      finished.complete(false);
+    }
+  }
+
+  private void take(String line) throws IOException {
+    Message message;
+    try {
+      message = JSON.readValue(line, Message.class);
+    } catch (JsonProcessingException e) {
+      // The JVM prints its own warnings on the same stream.
+      LoggerFactory.getLogger(LoadProcess.class).warn("load process: {}", line);
+      return;
+    }
+    if (message instanceof Message.Progress progress) {
+      Objects.requireNonNull(tallies.get(progress.traffic())).add(progress);
+    } else if (message instanceof Message.Failed failed) {
+      obstacle.complete(Optional.of(failed.cause()));
+    } else if (message instanceof Message.Ready) {
+      obstacle.complete(Optional.empty());
+    } else {
+      finished.complete(true);
+    }
+  }
+
+  /** Throws {@link SurroundingsException} if a client cannot connect. */
+  public void awaitReady() {
+    Optional<String> cause =
+        obstacle
+            .completeOnTimeout(
+                Optional.of("no answer in " + CONNECT_SECONDS + " s"),
+                CONNECT_SECONDS,
+                TimeUnit.SECONDS)
+            .join();
+    if (cause.isPresent()) {
+      throw new SurroundingsException(
+          "the load cannot connect to the rig: "
+              + cause.get()
+              + ". Mend that, or choose another load with --load.");
+    }
+  }
+
+  public void go() {
+    orders.println("go");
+  }
+
+  /** Stops the load and takes its last figures; false if it had died and they are incomplete. */
+  public boolean finish() {
+    orders.println("stop");
+    return finished.completeOnTimeout(false, FINISH_SECONDS, TimeUnit.SECONDS).join();
+  }
+
+  public boolean hasEnded() {
+    return finished.isDone();
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  public List<StreamTally> tallies() {
+    return List.copyOf(tallies.values());
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

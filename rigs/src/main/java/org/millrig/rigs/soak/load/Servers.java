@@ -1,0 +1,122 @@
+package org.millrig.rigs.soak.load;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.millrig.config.rig.Rig;
+import org.millrig.core.signal.Figures;
+import org.millrig.io.modbus.map.Mapping;
+import org.millrig.io.modbus.map.RegisterMap;
+import org.millrig.io.modbus.map.Span;
+import org.millrig.io.modbus.server.ModbusServerSpec;
+import org.millrig.io.modbus.wire.Endpoint;
+import org.millrig.io.opcua.server.OpcUaServerSpec;
+
+/** Which of a rig's servers the load can use, and the streams that it sends to them. */
+public final class Servers {
+  /** The adapter name of the dashboard. */
+  public static final String DASHBOARD = "dashboard";
+
+  /** The times between Modbus reads, between OPC UA samples, and between one client's writes. */
+  public record Periods(long readNanos, long sampleNanos, long commandNanos) {}
+
+  private final Rig rig;
+
+  public Servers(Rig rig) {
+    this.rig = rig;
+  }
+
+  /** A Modbus server on a serial line has no other end for us to take. */
+  Optional<ModbusServerSpec> modbus() {
+    return ModbusServerSpec.among(rig.adapters())
+        .filter(
+            spec -> spec.endpoint() instanceof Endpoint.Tcp && !spec.map().mappings().isEmpty());
+  }
+
+  Optional<OpcUaServerSpec> opcUa() {
+    return rig.adapters().stream()
+        .filter(OpcUaServerSpec.class::isInstance)
+        .map(OpcUaServerSpec.class::cast)
+        .findFirst();
+  }
+
+  /** By adapter name. */
+  public List<String> loadable() {
+    List<String> names = new ArrayList<>();
+    modbus().ifPresent(spec -> names.add(spec.name()));
+    opcUa().ifPresent(spec -> names.add(spec.name()));
+    if (rig.adapters().stream().anyMatch(spec -> spec.name().equals(DASHBOARD))) {
+      names.add(DASHBOARD);
+    }
+    return names;
+  }
+
+  /** The streams for these of the {@link #loadable} servers. */
+  public List<LoadPlan.Stream> streams(Set<String> names, Periods periods) {
+    List<LoadPlan.Stream> streams = new ArrayList<>();
+    // Each signal has one writer, or a client could not tell its own write's effect.
+    List<String> unwritten =
+        new ArrayList<>(List.of(CommandExchange.ECHO, CommandExchange.WATCHDOG));
+    boolean withOpcUa = names.contains(OpcUaServerSpec.NAME);
+    if (names.contains(ModbusServerSpec.NAME)) {
+      RegisterMap map = modbus().orElseThrow().map();
+      String reads =
+          ModbusClient.readsOf(map).stream().map(Span::toString).collect(Collectors.joining(", "));
+      streams.add(
+          new LoadPlan.Stream(
+              Traffic.MODBUS_READ,
+              periods.readNanos(),
+              0,
+              List.of(),
+              "one read " + every(periods.readNanos()) + ", in turn of " + reads));
+      List<String> writes =
+          unwritten.stream()
+              .filter(signal -> carries(map, signal))
+              .limit(withOpcUa ? 1 : 2)
+              .toList();
+      unwritten.removeAll(writes);
+      if (!writes.isEmpty()) {
+        streams.add(commands(Traffic.MODBUS_EFFECT, writes, periods));
+      }
+    }
+    if (withOpcUa) {
+      int nodes = OpcUaClient.served(opcUa().orElseThrow(), rig.signals()).size();
+      streams.add(
+          new LoadPlan.Stream(
+              Traffic.OPCUA_SUBSCRIPTION,
+              periods.sampleNanos(),
+              0,
+              List.of(),
+              "all " + nodes + " nodes, sampled " + every(periods.sampleNanos())));
+      streams.add(commands(Traffic.OPCUA_EFFECT, List.copyOf(unwritten), periods));
+    }
+    if (names.contains(DASHBOARD)) {
+      streams.add(
+          new LoadPlan.Stream(
+              Traffic.DASHBOARD, 0, 0, List.of(), "the live feed, as one browser takes it"));
+    }
+    return streams;
+  }
+
+  private static boolean carries(RegisterMap map, String signal) {
+    return map.writable(signal).map(Mapping::table).filter(table -> !table.holdsBits()).isPresent()
+        && (!signal.equals(CommandExchange.ECHO)
+            || map.readable(CommandExchange.HEARTBEAT).isPresent());
+  }
+
+  private LoadPlan.Stream commands(Traffic traffic, List<String> writes, Periods periods) {
+    long period = periods.commandNanos();
+    return new LoadPlan.Stream(
+        traffic,
+        period,
+        Math.min(period / 2, rig.simulation().mill().stepNanos()),
+        writes,
+        "one write of " + String.join(" or ", writes) + " " + every(period) + ", read back");
+  }
+
+  private static String every(long nanos) {
+    return "every " + Figures.brief(nanos / 1e6) + " ms";
+  }
+}

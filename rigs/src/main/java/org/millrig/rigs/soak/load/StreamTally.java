@@ -1,0 +1,53 @@
+package org.millrig.rigs.soak.load;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.millrig.core.latency.Latency;
+
+/** What one stream of the load has done so far. Safe on any thread. */
+public final class StreamTally {
+  private final LoadPlan.Stream stream;
+  private final Latency latency = new Latency();
+  private final AtomicLong errors = new AtomicLong();
+  private final AtomicLong lost = new AtomicLong();
+  private volatile String lastError = "";
+
+  /**
+   * A stream at one moment.
+   *
+   * @param due how many turns its schedule had in the run
+   * @param done how many ended well
+   * @param lost commands that were accepted and never took effect
+   */
+  public record Counts(
+      LoadPlan.Stream stream, long due, long done, long errors, long lost, String lastError) {}
+
+  StreamTally(LoadPlan.Stream stream) {
+    this.stream = stream;
+  }
+
+  void add(Message.Progress progress) throws IOException {
+    latency.add(progress.nanos());
+    lastError = progress.lastError();
+    errors.addAndGet(progress.errors());
+    lost.addAndGet(progress.lost());
+  }
+
+  public Traffic traffic() {
+    return stream.traffic();
+  }
+
+  public Latency latency() {
+    return latency;
+  }
+
+  public Counts countsAfter(long runNanos) {
+    return new Counts(
+        stream,
+        runNanos / stream.turnNanos(),
+        latency.summary().count(),
+        errors.get(),
+        lost.get(),
+        lastError);
+  }
+}
