@@ -1,7 +1,6 @@
 package org.millrig.rigs.soak;
 
 import java.io.PrintWriter;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -55,14 +54,12 @@ final class Attendant {
 
   void closeInterval() {
     long now = elapsedNanos();
+    LoopCounts counts = loop.counts();
     Map<String, Histogram> recorded = new LinkedHashMap<>();
     latencies.forEach((name, latency) -> recorded.put(name, latency.takeInterval()));
-    Map<Resource, Double> resources = new EnumMap<>(Resource.class);
-    for (Resource resource : Resource.values()) {
-      resources.put(resource, resource.now());
-    }
+
     Interval interval =
-        new Interval(closedNanos / 1e9, now / 1e9, recorded, loop.counts(), resources);
+        new Interval(closedNanos / 1e9, now / 1e9, recorded, counts, Resource.allNow());
     closedNanos = now;
     history.add(interval);
     logs.add(interval);

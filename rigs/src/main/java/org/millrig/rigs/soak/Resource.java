@@ -4,6 +4,8 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import org.millrig.core.signal.Quantity;
 import org.millrig.io.UnitScale;
@@ -26,8 +28,16 @@ enum Resource {
     this.unit = unit;
   }
 
+  static Map<Resource, Double> allNow() {
+    Map<Resource, Double> resources = new EnumMap<>(Resource.class);
+    for (Resource resource : values()) {
+      resources.put(resource, resource.now());
+    }
+    return resources;
+  }
+
   /** NaN where the platform does not tell, and for the heap until its first collection. */
-  double now() {
+  private double now() {
     return switch (this) {
       case LIVE_HEAP -> heapAfterCollection();
       case THREADS -> ManagementFactory.getThreadMXBean().getThreadCount();

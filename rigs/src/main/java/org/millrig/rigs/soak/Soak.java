@@ -40,7 +40,12 @@ final class Soak implements AutoCloseable {
             ? Optional.empty()
             : Optional.of(
                 new LoadProcess(
-                    new LoadPlan(rigName, live.addresses(), load.streams(), intervalNanos)));
+                    new LoadPlan(
+                        rigName,
+                        live.addresses(),
+                        load.streams(),
+                        steps * live.loop().stepNanos(),
+                        intervalNanos)));
     for (LatencyKind kind : LatencyKind.values()) {
       latencies.put(kind.label(), live.loop().latency(kind));
     }
@@ -62,6 +67,8 @@ final class Soak implements AutoCloseable {
 
   /** Runs to the end. If it throws, what was measured until then stands. */
   void run(IntervalLogs logs, long intervalNanos, Output output) {
+    // Their first reading loads classes, which is better done before the first step.
+    Resource.allNow();
     // What starting up has left behind would be collected during the first steps.
     System.gc();
     logs.begin(Instant.now());

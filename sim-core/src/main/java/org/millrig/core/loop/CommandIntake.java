@@ -9,6 +9,7 @@ import org.millrig.core.command.Command;
 import org.millrig.core.command.TimedCommand;
 import org.millrig.core.latency.Latency;
 import org.millrig.core.signal.Sample;
+import org.millrig.core.signal.Signal;
 
 /**
  * The step thread's side of commanding: applies, stamps and journals, and times what came from
@@ -36,6 +37,7 @@ final class CommandIntake {
   private int lastEcho;
   private int awaitedEcho = -1;
   private long shownOverruns;
+  private long openedNanos;
 
   CommandIntake(
       Plant plant,
@@ -82,12 +84,27 @@ final class CommandIntake {
       }
       count++;
       apply(command);
-      commandLatency.record(System.nanoTime() - command.decodedNanos());
+      time(command);
       if (noteEcho(command)) {
         break;
       }
     }
     return count > 0;
+  }
+
+  private void time(Command command) {
+    List<Change> changes = command.changes();
+    // An adapter's report on its own link is nobody's write.
+    if (changes.isEmpty() || changes.get(0).signal().role() != Signal.Role.STATUS) {
+      long now = System.nanoTime();
+      // Adapters listen before the loop starts, and that wait is no latency of the loop's.
+      commandLatency.record(Math.min(now - command.decodedNanos(), now - openedNanos));
+    }
+  }
+
+  /** The loop is about to take its first step. */
+  void open() {
+    openedNanos = System.nanoTime();
   }
 
   /** Journalled like any command, so that a replay shows the same count. */

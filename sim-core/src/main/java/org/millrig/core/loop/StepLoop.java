@@ -173,6 +173,7 @@ public final class StepLoop implements RigPort {
 
   private void stepToEnd() {
     try {
+      intake.open();
       long done = 0;
       while (stepOnce(done)) {
         done++;

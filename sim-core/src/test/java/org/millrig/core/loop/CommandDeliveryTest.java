@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -122,6 +123,19 @@ class CommandDeliveryTest {
     assertThat(journal).contains(new TimedCommand(firstShown.get() - 1, command));
     assertThat(loop.latency(LatencyKind.COMMAND).summary().count()).isEqualTo(1);
     assertThat(loop.submit(command)).isEqualTo(RigPort.REFUSED);
+  }
+
+  @Test
+  void commandLatencyLeavesOutStatusReportsAndTheWaitForTheLoopToStart() {
+    long anHourAgo = System.nanoTime() - 3_600_000 * Waits.MILLI;
+    loop.submit(new Command("plc", List.of(Change.set(plant.input, 1)), anHourAgo));
+    long ticket = loop.submit(CountingPlant.set(plant.overruns, 1));
+    loop.start(() -> {});
+    assertThat(loop.awaitVisible(ticket, Waits.PATIENCE_NANOS)).isTrue();
+
+    Histogram nanos = loop.latency(LatencyKind.COMMAND).total();
+    assertThat(nanos.getTotalCount()).isEqualTo(1);
+    assertThat(nanos.getMaxValue()).isLessThan(Waits.PATIENCE_NANOS);
   }
 
   @Test

@@ -1,51 +1,92 @@
 package org.millrig.rigs.soak.load;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
-import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
+import org.millrig.core.signal.Signal;
+import org.millrig.core.signal.SignalTable;
+import org.millrig.rigs.console.Output;
 
-/** Takes the dashboard's live feed as a browser does, and throws it away. */
-final class DashboardClient implements WebSocket.Listener {
-  private static final String ROUTE = "/live";
+/** Takes the dashboard's live feed as a browser with a running scope does, and throws it away. */
+final class DashboardClient implements Arrivals.Feed {
+  private static final int SCOPE_SIGNALS = 6;
+  private static final String STATE = "{\"type\":\"state\"";
 
-  private final Arrivals arrivals = new Arrivals();
+  private final HttpClient http =
+      HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+  private final URI route;
+  private final SignalTable signals;
+  private @Nullable WebSocket socket;
 
-  private DashboardClient() {}
+  DashboardClient(URI page, SignalTable signals) {
+    route = URI.create("ws://" + page.getRawAuthority() + "/live");
+    this.signals = signals;
+  }
 
-  static Exchange watching(URI page) throws IOException {
-    DashboardClient client = new DashboardClient();
+  @Override
+  public void open(Runnable arrived) throws IOException {
+    if (socket != null) {
+      socket.abort();
+    }
+    ObjectNode watch = message("watch");
+    signals.all().stream()
+        .filter(signal -> signal.shortName().equals("torque") || signal.shortName().equals("speed"))
+        .limit(SCOPE_SIGNALS)
+        .map(Signal::name)
+        .forEach(watch.putArray("scope")::add);
     try {
-      HttpClient.newBuilder()
-          .proxy(HttpClient.Builder.NO_PROXY)
-          .build()
-          .newWebSocketBuilder()
-          .connectTimeout(LoadPlan.TIMEOUT)
-          .buildAsync(URI.create("ws://" + page.getRawAuthority() + ROUTE), client)
-          .join();
+      WebSocket opened =
+          http.newWebSocketBuilder()
+              .connectTimeout(LoadPlan.TIMEOUT)
+              .buildAsync(route, new Reader(arrived))
+              .join();
+      socket = opened;
+      for (ObjectNode message : List.of(message("hello"), watch, message("next"))) {
+        opened.sendText(message.toString(), true).join();
+      }
     } catch (CompletionException e) {
       throw new IOException(e.getMessage(), e);
     }
-    return client.arrivals;
   }
 
   @Override
-  public @Nullable CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
-    return take(socket);
+  public void requireOpen() throws IOException {
+    if (socket == null || socket.isInputClosed()) {
+      throw new IOException("the dashboard closed the connection");
+    }
   }
 
-  @Override
-  public @Nullable CompletionStage<?> onBinary(WebSocket socket, ByteBuffer data, boolean last) {
-    return take(socket);
+  private static ObjectNode message(String type) {
+    return Output.object().put("type", type);
   }
 
-  private @Nullable CompletionStage<?> take(WebSocket socket) {
-    arrivals.note();
-    socket.request(1);
-    return null;
+  /** Asks for the next state after each one. */
+  private static final class Reader implements WebSocket.Listener {
+    private final Runnable arrived;
+    private final StringBuilder text = new StringBuilder();
+
+    Reader(Runnable arrived) {
+      this.arrived = arrived;
+    }
+
+    @Override
+    public @Nullable CompletionStage<?> onText(WebSocket socket, CharSequence part, boolean last) {
+      boolean state = text.append(part).lastIndexOf(STATE, 0) == 0;
+      if (last) {
+        text.setLength(0);
+      }
+      if (last && state) {
+        arrived.run();
+        return socket.sendText(message("next").toString(), true).thenRun(() -> socket.request(1));
+      }
+      socket.request(1);
+      return null;
+    }
   }
 }

@@ -83,11 +83,12 @@ public final class LoadMain {
       try {
         Exchange exchange = connect(stream);
         warm(exchange);
-        schedules.add(new Schedule(stream, exchange, stop));
+        schedules.add(new Schedule(stream, plan.runNanos(), exchange, stop));
       } catch (IOException e) {
         throw new IOException(stream.traffic().label() + ": " + e.getMessage(), e);
       }
     }
+    // The first message takes long to build, so it is sent before anything is timed.
     schedules.forEach(schedule -> send(schedule.progress()));
     send(new Message.Ready());
     go.await();
@@ -104,9 +105,11 @@ public final class LoadMain {
     return switch (stream.traffic()) {
       case MODBUS_READ -> modbus().polling();
       case MODBUS_EFFECT -> new CommandExchange(modbus(), stream.writes());
-      case OPCUA_SUBSCRIPTION -> opcUa().subscribing(Duration.ofNanos(stream.periodNanos()));
+      case OPCUA_SUBSCRIPTION ->
+          new Arrivals(opcUa().subscription(Duration.ofNanos(stream.periodNanos())));
       case OPCUA_EFFECT -> new CommandExchange(opcUa(), stream.writes());
-      case DASHBOARD -> DashboardClient.watching(address(Servers.DASHBOARD));
+      case DASHBOARD ->
+          new Arrivals(new DashboardClient(address(Servers.DASHBOARD), rig.signals()));
     };
   }
 

@@ -9,10 +9,15 @@ import java.util.Map;
  *
  * @param rig a path or a bundled name, for the process to load
  * @param addresses by adapter name, where the rig listens
+ * @param runNanos how long the rig is to run
  * @param reportNanos how often it hands its figures over
  */
 public record LoadPlan(
-    String rig, Map<String, String> addresses, List<Stream> streams, long reportNanos) {
+    String rig,
+    Map<String, String> addresses,
+    List<Stream> streams,
+    long runNanos,
+    long reportNanos) {
   /** How long a client waits for the rig before it counts an error. */
   static final Duration TIMEOUT = Duration.ofSeconds(10);
 

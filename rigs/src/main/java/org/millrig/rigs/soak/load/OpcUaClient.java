@@ -34,13 +34,22 @@ final class OpcUaClient implements Peer {
     return spec.points(signals).stream().map(point -> point.signal().name()).toList();
   }
 
-  /** Subscribes to every node, for good: a subscription that is lost stays lost, and shows. */
-  Exchange subscribing(Duration sampling) throws IOException {
-    Arrivals arrivals = new Arrivals();
-    ClientSession open = session();
-    open.subscribe(
-        open.findSignals(served(spec, signals)), sampling, 1, updates -> arrivals.note());
-    return arrivals;
+  /** A subscription to every node. */
+  Arrivals.Feed subscription(Duration sampling) {
+    return new Arrivals.Feed() {
+      @Override
+      public void open(Runnable arrived) throws IOException {
+        forgetSession();
+        ClientSession open = session();
+        open.subscribe(
+            open.findSignals(served(spec, signals)), sampling, 1, updates -> arrived.run());
+      }
+
+      @Override
+      public void requireOpen() throws IOException {
+        session().requireOpen();
+      }
+    };
   }
 
   @Override
@@ -49,7 +58,8 @@ final class OpcUaClient implements Peer {
       SignalNode node = spec.node(signals.get(signal));
       return node.type().decode(node.signal(), node.unit(), session().read(find(signal))[0]);
     } catch (IOException e) {
-      throw forgetSession(e);
+      forgetSession();
+      throw e;
     }
   }
 
@@ -61,7 +71,8 @@ final class OpcUaClient implements Peer {
       session().write(find(signal), raw);
       return node.type().decode(node.signal(), node.unit(), raw);
     } catch (IOException e) {
-      throw forgetSession(e);
+      forgetSession();
+      throw e;
     }
   }
 
@@ -81,12 +92,11 @@ final class OpcUaClient implements Peer {
     return session;
   }
 
-  private IOException forgetSession(IOException cause) {
+  private void forgetSession() {
     if (session != null) {
       session.close();
     }
     session = null;
     nodes.clear();
-    return cause;
   }
 }

@@ -16,9 +16,11 @@ import org.millrig.core.loop.Wait;
 final class Schedule implements Runnable {
   // A rig that has finished fails what is under way; word of that takes a moment to arrive.
   private static final long GRACE_SECONDS = 2;
+  private static final long END_MARGIN_NANOS = 20_000_000;
   private static final double GOLDEN_FRACTION = 0.6180339887498949;
 
   private final LoadPlan.Stream stream;
+  private final long endNanos;
   private final Exchange exchange;
   private final CountDownLatch stop;
   private final Recorder latencies = new Recorder(3);
@@ -26,7 +28,9 @@ final class Schedule implements Runnable {
   private final AtomicLong lost = new AtomicLong();
   private volatile String lastError = "";
 
-  Schedule(LoadPlan.Stream stream, Exchange exchange, CountDownLatch stop) {
+  Schedule(LoadPlan.Stream stream, long runNanos, Exchange exchange, CountDownLatch stop) {
+    // A little early, so that the last write still has a step to apply it.
+    endNanos = runNanos - Math.min(END_MARGIN_NANOS, runNanos / 50);
     this.stream = stream;
     this.exchange = exchange;
     this.stop = stop;
@@ -36,7 +40,7 @@ final class Schedule implements Runnable {
   public void run() {
     long start = System.nanoTime();
     try {
-      for (long turn = 0; stop.getCount() > 0; turn++) {
+      for (long turn = 0; stop.getCount() > 0 && turn * stream.turnNanos() < endNanos; turn++) {
         // Both processes keep one clock, so an even beat would meet each step at the same point.
         long spread = (long) (turn * GOLDEN_FRACTION % 1 * stream.spreadNanos());
         long due = start + turn * stream.turnNanos() + spread;

@@ -1,0 +1,87 @@
+package org.millrig.rigs.soak;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.core.loop.LoopCounts;
+import org.millrig.core.loop.Pace;
+import org.millrig.core.loop.Wait;
+import org.millrig.rigs.console.RunSummary;
+import org.millrig.rigs.report.Verdict.Outcome;
+import org.millrig.rigs.soak.load.LoadPlan;
+import org.millrig.rigs.soak.load.StreamTally;
+import org.millrig.rigs.soak.load.Traffic;
+import org.millrig.rigs.timing.Overruns;
+
+class LimitsTest {
+  private static final long MILLI = 1_000_000;
+  private static final LoadPlan.Stream WRITES =
+      new LoadPlan.Stream(Traffic.MODBUS_EFFECT, 10 * MILLI, 0, List.of("sim.echo"), "");
+
+  private static Outcome judge(
+      LoopCounts counts, long done, long errors, long lost, String... limits) {
+    Histogram wake = new Histogram(3);
+    IntStream.rangeClosed(1, 1_000).forEach(wake::recordValue);
+    Measurements measured =
+        new Measurements(
+            10_000,
+            new RunSummary(counts, Map.of(), MILLI, new Pace.WallTime(Wait.SPIN)),
+            new Overruns(Map.of(), 0, List.of()),
+            Map.of("wake", wake, "loop", new Histogram(3)),
+            new Load.Own(List.of(WRITES)),
+            List.of(new StreamTally.Counts(WRITES, 1_000, done, errors, lost, "")),
+            true,
+            1);
+    LimitOptions options = new LimitOptions();
+    new picocli.CommandLine(options).parseArgs(limits);
+    return options.resolve(measured.load()).judge(measured).outcome();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // steps, overruns, dropped, stalls; the load's turns done, errors and lost commands
+    "10000, 10, 0, 0, 900, 0, 0, PASSED",
+    "10000, 11, 0, 0, 1000, 0, 0, FAILED",
+    "10000, 0, 1, 0, 1000, 0, 0, FAILED",
+    "10000, 0, 0, 1, 1000, 0, 0, FAILED",
+    "10000, 0, 0, 0, 1000, 1, 0, FAILED",
+    "10000, 0, 0, 0, 1000, 0, 1, FAILED",
+    "10000, 0, 0, 0, 899, 0, 0, INCONCLUSIVE",
+    "9999, 0, 0, 0, 1000, 0, 0, INCONCLUSIVE",
+    "5000, 0, 1, 0, 0, 0, 0, FAILED"
+  })
+  void theDefaultsPassOnlyAWholeCleanRun(
+      long steps,
+      long overruns,
+      long dropped,
+      long stalls,
+      long done,
+      long errors,
+      long lost,
+      Outcome expected) {
+    assertThat(judge(new LoopCounts(steps, overruns, dropped, 0, stalls, 0), done, errors, lost))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--limit=wake.p99=990ns, PASSED",
+    "--limit=wake.p99=989ns, FAILED",
+    "--limit=wake.p99.9=990ns, FAILED",
+    "--limit=wake.max=1us, PASSED",
+    "--limit=loop.max=1s, INCONCLUSIVE",
+    "--max-overruns=7, PASSED",
+    "--max-overruns=6, FAILED",
+    "--max-overruns=0.07%, PASSED",
+    "--max-overruns=0.069 %, FAILED"
+  })
+  void aLimitIsKeptUpToItsValue(String option, Outcome expected) {
+    assertThat(judge(new LoopCounts(10_000, 7, 0, 0, 0, 0), 1_000, 0, 0, option))
+        .isEqualTo(expected);
+  }
+}

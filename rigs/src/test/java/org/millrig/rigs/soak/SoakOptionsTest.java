@@ -1,0 +1,48 @@
+package org.millrig.rigs.soak;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.rigs.Millrig;
+
+class SoakOptionsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--limit=wake=10us | such as wake.p99=10us",
+        "--limit=dashboard.p99=1ms | It has: wake, compute, command, loop, modbus_read",
+        "--limit=wake.p99=10 | --limit",
+        "--max-overruns=-1 | such as 10, or a share",
+        "--load=modbus,none | any of modbus,opcua",
+        "--read-period=0s | at least 0.1 ms",
+        "--interval=1ms | at least 0.1 s",
+        "--report=/ | is a folder"
+      })
+  void aBadOptionIsRefusedBeforeAnythingIsWritten(String option, String advice) {
+    Millrig.Result result =
+        Millrig.run("soak", "plate-mill", "--duration=1s", "--out", folder, option);
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains(advice);
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void anEarlierRunsLogsAreNotOverwritten() throws IOException {
+    Path counts = Files.writeString(folder.resolve("counts.csv"), "three days");
+    Millrig.Result result = Millrig.run("soak", "plate-mill", "--duration=1s", "--out", folder);
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("already holds");
+    assertThat(counts).hasContent("three days");
+  }
+}

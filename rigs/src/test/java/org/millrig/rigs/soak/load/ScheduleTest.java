@@ -1,0 +1,74 @@
+package org.millrig.rigs.soak.load;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.HdrHistogram.Histogram;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.millrig.core.loop.Wait;
+
+@Timeout(120)
+class ScheduleTest {
+  private static final long MILLI = 1_000_000;
+
+  private final CountDownLatch stop = new CountDownLatch(1);
+  private final AtomicInteger turns = new AtomicInteger();
+
+  private Message.Progress run(long millis, Exchange exchange) {
+    LoadPlan.Stream stream = new LoadPlan.Stream(Traffic.MODBUS_READ, MILLI, 0, List.of(), "");
+    Schedule schedule = new Schedule(stream, millis * MILLI, exchange, stop);
+    schedule.run();
+    return schedule.progress();
+  }
+
+  @Test
+  void everyTurnThatAStallHoldsUpIsTimedFromWhenItWasDue() throws IOException {
+    Histogram nanos =
+        run(
+                100,
+                () -> {
+                  Wait.SLEEP.until(
+                      System.nanoTime() + (turns.getAndIncrement() == 0 ? 200 * MILLI : 0));
+                  return true;
+                })
+            .nanos();
+
+    assertThat(nanos.getTotalCount()).isEqualTo(turns.get()).isGreaterThan(90);
+    assertThat(nanos.getMinValue()).isGreaterThan(100 * MILLI);
+  }
+
+  @Test
+  void lostCommandsAndErrorsAreCountedAndNeverTimed() throws IOException {
+    Message.Progress progress =
+        run(
+            3,
+            () -> {
+              if (turns.incrementAndGet() == 1) {
+                throw new IOException("no reply");
+              }
+              return turns.get() != 2;
+            });
+
+    assertThat(progress.errors()).isEqualTo(1);
+    assertThat(progress.lastError()).isEqualTo("no reply");
+    assertThat(progress.lost()).isEqualTo(1);
+    assertThat(progress.nanos().getTotalCount()).isEqualTo(1);
+  }
+
+  @Test
+  void aFailureAsTheRigFinishesIsNoError() {
+    Message.Progress progress =
+        run(
+            100,
+            () -> {
+              stop.countDown();
+              throw new IOException("the rig is taking no commands");
+            });
+
+    assertThat(progress.errors()).isZero();
+  }
+}
