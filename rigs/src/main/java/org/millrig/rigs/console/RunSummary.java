@@ -3,6 +3,7 @@ package org.millrig.rigs.console;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -40,15 +41,31 @@ public record RunSummary(
         .put("stalls", counts.stalls())
         .put("stalled_s", counts.stalledNanos() / 1e9);
     ObjectNode kinds = json.putObject("latency_us");
-    latencies.forEach(
-        (kind, latency) ->
-            kinds
-                .putObject(kind.label())
-                .put("count", latency.count())
-                .put("p50", latency.p50Micros())
-                .put("p99", latency.p99Micros())
-                .put("p99.9", latency.p999Micros())
-                .put("max", latency.maxMicros()));
+    latencies.forEach((kind, latency) -> put(latency, kinds.putObject(kind.label())));
+  }
+
+  /** A latency's count and percentiles, in microseconds. */
+  public static void put(LatencySummary latency, ObjectNode json) {
+    json.put("count", latency.count())
+        .put("p50", latency.p50Micros())
+        .put("p99", latency.p99Micros())
+        .put("p99.9", latency.p999Micros())
+        .put("max", latency.maxMicros());
+  }
+
+  /** A table's row: these first cells, then p50, p99, p99.9 and max in microseconds. */
+  public static List<String> row(LatencySummary latency, String... first) {
+    return Stream.concat(
+            Stream.of(first),
+            Stream.of(
+                    latency.p50Micros(),
+                    latency.p99Micros(),
+                    latency.p999Micros(),
+                    latency.maxMicros())
+                .map(
+                    micros ->
+                        latency.count() == 0 ? "-" : String.format(Locale.ROOT, "%.1f", micros)))
+        .toList();
   }
 
   public void print(PrintWriter out) {
@@ -66,21 +83,7 @@ public record RunSummary(
     stallNote().ifPresent(out::println);
     TextTable table = new TextTable("latency, us", "count", "p50", "p99", "p99.9", "max");
     latencies.forEach(
-        (kind, latency) ->
-            table.row(
-                Stream.concat(
-                        Stream.of(kind.label(), Long.toString(latency.count())),
-                        Stream.of(
-                                latency.p50Micros(),
-                                latency.p99Micros(),
-                                latency.p999Micros(),
-                                latency.maxMicros())
-                            .map(
-                                micros ->
-                                    latency.count() == 0
-                                        ? "-"
-                                        : String.format(Locale.ROOT, "%.1f", micros)))
-                    .toList()));
+        (kind, latency) -> table.row(row(latency, kind.label(), Long.toString(latency.count()))));
     table.print(out);
   }
 

@@ -2,7 +2,6 @@ package org.millrig.rigs.soak;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -12,6 +11,7 @@ import org.millrig.core.signal.Figures;
 import org.millrig.rigs.console.Durations;
 import org.millrig.rigs.console.ExitStatus;
 import org.millrig.rigs.console.Output;
+import org.millrig.rigs.console.RunSummary;
 import org.millrig.rigs.console.TextTable;
 import org.millrig.rigs.report.Verdict;
 import org.millrig.rigs.soak.host.Advice;
@@ -111,14 +111,12 @@ public final class HostCommand implements Callable<Integer> {
     out.println();
     TextTable table = new TextTable("Wake (us)", "Beats", "Late", "p50", "p99", "p99.9", "max");
     for (Jitter jitter : measured) {
-      List<String> cells =
-          new ArrayList<>(
-              List.of(
-                  name(jitter),
-                  Long.toString(jitter.wake().count()),
-                  Long.toString(jitter.overruns())));
-      cells.addAll(LatencyFigures.percentiles(jitter.wake()));
-      table.row(cells);
+      table.row(
+          RunSummary.row(
+              jitter.wake(),
+              name(jitter),
+              Long.toString(jitter.wake().count()),
+              Long.toString(jitter.overruns())));
     }
     table.print(out);
     out.println();
@@ -138,7 +136,7 @@ public final class HostCommand implements Callable<Integer> {
               .putObject(name(jitter))
               .put("overruns", jitter.overruns())
               .put("realistic", jitter.realistic());
-      LatencyFigures.put(jitter.wake(), wait.putObject("wake_us"));
+      RunSummary.put(jitter.wake(), wait.putObject("wake_us"));
     }
     verdict.details().forEach(json.putArray("advice")::add);
     return json;

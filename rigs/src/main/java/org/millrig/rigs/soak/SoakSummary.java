@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.millrig.config.text.Quotes;
 import org.millrig.core.latency.LatencySummary;
 import org.millrig.rigs.console.Output;
+import org.millrig.rigs.console.RunSummary;
 import org.millrig.rigs.console.TextTable;
 import org.millrig.rigs.report.Table;
 import org.millrig.rigs.report.Verdict;
@@ -48,8 +49,7 @@ record SoakSummary(Judgement judgement, History history) {
     measured
         .latencies()
         .forEach(
-            (name, nanos) ->
-                LatencyFigures.put(LatencySummary.of(nanos), latencies.putObject(name)));
+            (name, nanos) -> RunSummary.put(LatencySummary.of(nanos), latencies.putObject(name)));
     // Only a client knows what it has sent.
     json.put(
         "lost_commands",

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.millrig.core.latency.LatencySummary;
 import org.millrig.core.signal.Figures;
+import org.millrig.rigs.console.RunSummary;
 import org.millrig.rigs.report.Table;
 import org.millrig.rigs.report.Verdict;
 import org.millrig.rigs.report.Wording;
@@ -39,9 +40,8 @@ record SoakTables(Judgement judgement, History history) {
   }
 
   private static Table.Row latencyRow(String name, LatencySummary latency) {
-    List<String> cells = new ArrayList<>(List.of(name, Long.toString(latency.count())));
-    cells.addAll(LatencyFigures.percentiles(latency));
-    return new Table.Row(Table.Tone.PLAIN, cells);
+    return new Table.Row(
+        Table.Tone.PLAIN, RunSummary.row(latency, name, Long.toString(latency.count())));
   }
 
   Table load() {
