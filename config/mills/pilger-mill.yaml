@@ -50,7 +50,7 @@ loads:
     rise: 40 ms
     # Assumed, and chosen to give the published 87.5 kN*m at the stand.
     rolls: 2
-    vertical_force: 1340 kN
+    vertical_force: 1333.4 kN
     horizontal_force: 170 kN
     contact_length: 120 mm
     groove_radius: 330 mm

@@ -19,7 +19,8 @@ record Layout(Table table, Row header, Row units, Row first) {
   private static final Row NONE = new Row(0, List.of());
 
   static Layout of(Table table) {
-    List<Row> rows = table.head();
+    List<Row> rows =
+        table.head().stream().filter(row -> !row.isComment() || row.width() > 1).toList();
     int data =
         IntStream.range(0, rows.size())
             .filter(
@@ -32,12 +33,12 @@ record Layout(Table table, Row header, Row units, Row first) {
                     table.refusal(
                         1,
                         "found no rows with a time and a torque. Save the record as CSV, with a column for each."));
-    // A damaged first row is data to complain of, not a title to pass over.
-    while (data > 0
-        && rows.get(data - 1).hasNumber()
-        && rows.get(data - 1).cells().size() == rows.get(data).cells().size()
-        && !isHeader(rows.get(data - 1))) {
-      data--;
+    // Damaged rows at the top are data to complain of, not a title to pass over.
+    int cells = rows.get(data).cells().size();
+    for (int i = data - 1; i >= 0 && !isHeader(rows, i); i--) {
+      if (rows.get(i).hasNumber() && rows.get(i).cells().size() == cells) {
+        data = i;
+      }
     }
     Row above = data > 0 && rows.get(data - 1).width() > 1 ? rows.get(data - 1) : NONE;
     if (data > 1 && holdsUnits(above) && rows.get(data - 2).width() > 1) {
@@ -46,8 +47,14 @@ record Layout(Table table, Row header, Row units, Row first) {
     return new Layout(table, above, holdsUnits(above) ? above : NONE, rows.get(data));
   }
 
-  private static boolean isHeader(Row row) {
-    return row.cells().stream().anyMatch(cell -> Heading.folded(cell).matches(".*(time|torque).*"));
+  private static boolean isHeader(List<Row> rows, int index) {
+    Row row = rows.get(index);
+    boolean named =
+        holdsUnits(row)
+            || row.cells().stream()
+                .anyMatch(cell -> Heading.folded(cell).matches(".*(time|torque).*"));
+    boolean amidData = index > 0 && rows.get(index - 1).looksLikeData();
+    return row.width() > 1 && (named || (!row.hasNumber() && !amidData));
   }
 
   private static boolean holdsUnits(Row row) {

@@ -23,6 +23,11 @@ record Row(int line, List<String> cells) {
     return width;
   }
 
+  /** A spreadsheet's #N/A or ##### is a damaged cell, not a comment. */
+  boolean isComment() {
+    return cell(0).startsWith("#") && !cell(0).matches("#+|#[A-Z][A-Z/0]*[!?]?");
+  }
+
   boolean looksLikeData() {
     return cells.stream().filter(cell -> FIGURES.matcher(cell).matches()).count() >= 2;
   }

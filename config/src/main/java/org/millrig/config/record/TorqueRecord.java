@@ -69,7 +69,7 @@ public record TorqueRecord(
     table.visit(
         row -> {
           if (row.line() < layout.first().line()
-              || row.cell(0).startsWith("#")
+              || row.isComment()
               || row.cells().equals(layout.header().cells())) {
             return true;
           }

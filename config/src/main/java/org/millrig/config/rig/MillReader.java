@@ -28,12 +28,12 @@ final class MillReader {
         parts.claim(root.get("links"), Limits.MASSES).stream()
             .map(link -> LinkReader.read(link, parts))
             .toList();
-    TreeCheck.check(masses, links, root.get("links"), parts);
+
     LoadReader loads = new LoadReader(parts, files);
     return new MillSpec(
         stepNanos(root.get("step")),
         masses,
-        links,
+        TreeCheck.checked(masses, links, root.get("links"), parts),
         parts.claim(root.get("motors"), Limits.MOTORS).stream()
             .flatMap(motor -> MotorReader.read(motor, parts).stream())
             .toList(),

@@ -17,7 +17,6 @@ final class Parts {
 
   private final Map<String, Node> byName = new HashMap<>();
   private final Set<String> masses = new LinkedHashSet<>();
-  private boolean massesKnown;
 
   /** The parts of one section, each name checked. */
   List<Node> claim(Node section, int most) {
@@ -40,7 +39,7 @@ final class Parts {
   List<Node> claimMasses(Node section) {
     List<Node> parts = claim(section, Limits.MASSES);
     parts.forEach(part -> masses.add(part.key()));
-    massesKnown = !parts.isEmpty();
+
     return parts;
   }
 
@@ -54,16 +53,23 @@ final class Parts {
     }
   }
 
-  /** The mass that this value names. */
+  /** The mass that this value names; after an error, the first. */
   String mass(Node reference) {
-    return reference.parsed(text -> text).map(name -> mass(name, reference)).orElse("");
+    return reference
+        .parsed(text -> text)
+        .map(name -> mass(name, reference))
+        .orElseGet(this::standIn);
   }
 
   String mass(String name, Node at) {
-    if (massesKnown && !masses.contains(name)) {
+    if (!masses.isEmpty() && !masses.contains(name)) {
       at.error("there is no mass " + Quotes.of(name) + "." + Nearest.hint(name, masses));
     }
-    return name;
+    return masses.contains(name) ? name : standIn();
+  }
+
+  private String standIn() {
+    return masses.stream().findFirst().orElse("");
   }
 
   Optional<Node> find(String name) {
@@ -73,9 +79,5 @@ final class Parts {
   /** A part that is known to be there. */
   Node get(String name) {
     return find(name).orElseThrow();
-  }
-
-  boolean isMass(String name) {
-    return masses.contains(name);
   }
 }

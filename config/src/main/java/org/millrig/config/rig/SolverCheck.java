@@ -20,7 +20,11 @@ final class SolverCheck {
     try {
       SubSteps subSteps = SubSteps.of(mill);
       Node limiting = parts.find(subSteps.limitingPart()).orElse(root.get("solver"));
-      if (subSteps.tooSlowForRealTime()) {
+      if (subSteps.tooSlowForRealTime() && subSteps.count() == mill.leastSubSteps()) {
+        root.get("solver")
+            .warn(
+                "this many sub-steps are probably too many for real time; 'simulate' is not affected.");
+      } else if (subSteps.tooSlowForRealTime()) {
         limiting.warn(
             "needs "
                 + subSteps.count()

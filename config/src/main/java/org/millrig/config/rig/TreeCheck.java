@@ -3,6 +3,7 @@ package org.millrig.config.rig;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.millrig.config.text.Quotes;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.train.LinkSpec;
@@ -15,12 +16,14 @@ final class TreeCheck {
 
   private TreeCheck() {}
 
-  static void check(List<MassSpec> masses, List<LinkSpec> links, Node section, Parts parts) {
+  /** The links, or after an error the same ones strung so that they can declare their signals. */
+  static List<LinkSpec> checked(
+      List<MassSpec> masses, List<LinkSpec> links, Node section, Parts parts) {
     TreeCheck groups = new TreeCheck();
     boolean allKnown = !links.isEmpty() || section.ok();
     for (LinkSpec link : links) {
       Node node = section.get(link.name());
-      if (!parts.isMass(link.from()) || !parts.isMass(link.to())) {
+      if (masses.isEmpty() || !node.get("from").ok() || !node.get("to").ok()) {
         allKnown = false;
       } else if (link.from().equals(link.to())) {
         node.get("to").error("joins " + Quotes.of(link.to()) + " to itself. Name another mass.");
@@ -42,6 +45,27 @@ final class TreeCheck {
             .error("no links join it to " + Quotes.of(first) + ". Add a link, or remove the mass.");
       }
     }
+    boolean isTree = allKnown && links.size() == masses.size() - 1 && section.ok();
+    return isTree || masses.size() < 2
+        ? links
+        : IntStream.range(0, links.size())
+            .mapToObj(
+                i -> restrung(links.get(i), masses.get(0), masses.get(1 + i % (masses.size() - 1))))
+            .toList();
+  }
+
+  private static LinkSpec restrung(LinkSpec link, MassSpec from, MassSpec to) {
+    return new LinkSpec(
+        link.name(),
+        from.name(),
+        to.name(),
+        link.spring(),
+        link.damping(),
+        link.backlash(),
+        1,
+        link.shearTorque(),
+        link.joint(),
+        link.fatigue());
   }
 
   /** False if they were joined already. */

@@ -24,7 +24,13 @@ public final class Nearest {
     for (String candidate : candidates) {
       int distance =
           new DamerauLevenshteinDistance(best).apply(typed, candidate.toLowerCase(Locale.ROOT));
-      if (distance >= 0 && distance < best) {
+      // Of two as near, one of the typed length has more likely had its letters swapped.
+      boolean tie =
+          distance == best
+              && nearest != null
+              && nearest.length() != typed.length()
+              && candidate.length() == typed.length();
+      if ((distance >= 0 && distance < best) || tie) {
         best = distance;
         nearest = candidate;
       }

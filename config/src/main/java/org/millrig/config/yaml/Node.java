@@ -21,6 +21,9 @@ import org.millrig.io.UnitScale;
  * that reading goes on. An accessor with a last parameter {@code absent} makes its key optional.
  */
 public final class Node extends Place {
+  /** In SI. Products of a few such values still neither overflow nor vanish. */
+  private static final double LARGEST = 1e20;
+
   Node(Findings findings, @Nullable Place parent, String key, int line, @Nullable Value value) {
     super(findings, parent, key, line, value);
   }
@@ -66,7 +69,9 @@ public final class Node extends Place {
 
   /** In SI. */
   public double quantity(Quantity quantity) {
-    return parsed(text -> Units.parse(text, quantity)).orElse(Double.NaN);
+    double value = parsed(text -> Units.parse(text, quantity)).orElse(Double.NaN);
+    boolean absurd = Math.abs(value) > LARGEST || (value != 0 && Math.abs(value) < 1 / LARGEST);
+    return absurd ? refuse("must be of a size that a machine could have") : value;
   }
 
   public double quantity(Quantity quantity, double absent) {

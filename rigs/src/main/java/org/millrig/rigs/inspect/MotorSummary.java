@@ -54,7 +54,7 @@ record MotorSummary(MotorSpec.WoundRotor motor) {
             value.name(),
             unit.show(value.given()),
             unit.show(value.fitted()),
-            String.format(Locale.ROOT, "%.2f", 100 * value.error()));
+            Figures.brief(Math.rint(1e4 * value.error()) / 100));
       }
       table.print(out);
     }
