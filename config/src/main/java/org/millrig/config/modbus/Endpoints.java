@@ -75,7 +75,9 @@ final class Endpoints {
   private String device(Node device) {
     String name = device.text();
     try {
-      return name.contains("/") ? folder.resolve(name).normalize().toString() : name;
+      return name.contains("/")
+          ? folder.resolve(name).toAbsolutePath().normalize().toString()
+          : name;
     } catch (InvalidPathException e) {
       device.refuse("must be a serial port such as /dev/ttyUSB0");
       return name;

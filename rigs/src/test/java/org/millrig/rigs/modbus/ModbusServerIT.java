@@ -111,11 +111,7 @@ class ModbusServerIT {
   @Test
   void servesRtuOnASerialLineThatGoesAndComesBack(@TempDir Path own) throws IOException {
     Path file =
-        Peers.copy(
-            "bench.yaml",
-            own,
-            "port: 0",
-            "serial: {device: ./rig-end, parity: none}\n    unit_id: 5");
+        Peers.copy("bench.yaml", own, "port: 0", "serial: {device: ./rig-end}\n    unit_id: 5");
     Millrig.Result unplugged = Millrig.run("run", file, "--wait", "sleep");
     assertThat(unplugged.status()).isEqualTo(3);
     assertThat(unplugged.err()).contains("rig-end", "no such serial port");
@@ -134,6 +130,9 @@ class ModbusServerIT {
         eventually(
             "the line is back", () -> hasty.run("-t 4 -r 1").out().matches("(?s).*\\[1]:\\s+42.*"));
         assertThat(mended.process().isAlive()).isTrue();
+        serial.interrupt().ok();
+        // The port now keeps the last run's settings.
+        Millrig.run("run", file, "--wait", "sleep", "--duration", "10ms").ok();
       }
     }
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.millrig.core.signal.Signal;
 import org.millrig.io.AdapterSpec;
 import org.millrig.io.modbus.client.ModbusClientSpec;
 import org.millrig.io.modbus.map.Encoding;
@@ -25,6 +27,7 @@ public final class IecDeclarations {
 
   private final StringBuilder text = new StringBuilder();
   private final Set<String> names = new HashSet<>();
+  private Set<Signal> commanded = Set.of();
 
   private IecDeclarations() {}
 
@@ -46,6 +49,11 @@ public final class IecDeclarations {
    * registers.
    */
   private void forMaster(RegisterMap map) {
+    commanded =
+        map.mappings().stream()
+            .filter(Mapping::isWritable)
+            .map(Mapping::signal)
+            .collect(Collectors.toSet());
     List<Mapping> discretes = rows(map, Table.DISCRETE, false);
     List<Mapping> coils = rows(map, Table.COIL, true);
     List<Mapping> inputs = rows(map, Table.INPUT, false);
@@ -73,6 +81,7 @@ public final class IecDeclarations {
   }
 
   private void forSlave(ModbusClientSpec device) {
+    commanded = Set.of();
     comment("", "For the PLC that the rig polls as " + device.name() + ".");
     text.append("VAR\n");
     for (Table table : Table.values()) {
@@ -112,7 +121,8 @@ public final class IecDeclarations {
   private void declare(List<Mapping> rows, IntFunction<String> location) {
     int declaredWord = -1;
     for (Mapping row : rows) {
-      String name = row.signal().name();
+      boolean readBack = !row.isWritable() && commanded.contains(row.signal());
+      String name = row.signal().name() + (readBack ? " (read back)" : "");
       String note = row.place() + ", " + row.format();
       String at = location.apply(row.address());
       if (row.table().holdsBits()) {

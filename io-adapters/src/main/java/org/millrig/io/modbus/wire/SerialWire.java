@@ -2,19 +2,33 @@ package org.millrig.io.modbus.wire;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
-import com.ghgande.j2mod.modbus.Modbus;
-import com.ghgande.j2mod.modbus.net.SerialConnection;
-import com.ghgande.j2mod.modbus.util.SerialParameters;
 import java.io.IOException;
-import java.util.Locale;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.millrig.io.Daemons;
 
-/** A serial port. Its time-outs come in tenths of a second, as the terminal driver's do. */
+/**
+ * A serial port. Its time-outs come in tenths of a second, as the terminal driver's do.
+ *
+ * <p>It uses j2mod's serial library without j2mod's SerialConnection, whose listener can deadlock
+ * with closing when the port is unplugged.
+ */
 final class SerialWire implements Wire {
   private static final int TICK_MILLIS = 100;
 
-  private final SerialConnection port;
+  private static final long EXIT_NANOS = TimeUnit.SECONDS.toNanos(3);
+  private static final Set<SerialWire> OPEN = ConcurrentHashMap.newKeySet();
+
+  static {
+    // At Ctrl-C the library closes every port, which would look like a failure to their users.
+    SerialPort.addShutdownHook(Daemons.named("serial-exit").newThread(SerialWire::awaitAllClosed));
+  }
+
+  private final SerialPort port;
   private final byte[] piece = new byte[Framing.LONGEST_FRAME];
 
   private final long framePauseNanos;
@@ -22,29 +36,46 @@ final class SerialWire implements Wire {
 
   SerialWire(Endpoint.Serial line) throws IOException {
     framePauseNanos = line.framePauseNanos();
-    SerialParameters parameters = new SerialParameters();
-    parameters.setPortName(line.device());
-    parameters.setBaudRate(line.baud());
-    parameters.setDatabits(Byte.SIZE);
-    parameters.setParity(line.parity().name().toLowerCase(Locale.ROOT));
-    parameters.setStopbits(
-        line.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT);
-    parameters.setEncoding(Modbus.SERIAL_ENCODING_RTU);
-    parameters.setOpenDelay(0);
-    port = new SerialConnection(parameters);
     try {
-      port.open();
+      port = SerialPort.getCommPort(line.device());
     } catch (SerialPortInvalidPortException e) {
       throw new IOException("there is no such serial port", e);
-    } catch (IOException e) {
-      throw new IOException(
-          "the serial port is in use, is not open to this user, or refuses these settings", e);
     }
+    port.setComPortParameters(
+        line.baud(),
+        Byte.SIZE,
+        line.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+        switch (isPseudoTerminal(line.device()) ? Endpoint.Parity.NONE : line.parity()) {
+          case NONE -> SerialPort.NO_PARITY;
+          case EVEN -> SerialPort.EVEN_PARITY;
+          case ODD -> SerialPort.ODD_PARITY;
+        });
     port.setComPortTimeouts(
         SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, TICK_MILLIS, 0);
+    if (!port.openPort(0)) {
+      throw new IOException(
+          "the serial port is in use, is not open to this user, or refuses these settings");
+    }
     // What was sent before we listened is stale.
     while (port.bytesAvailable() > 0 && port.readBytes(piece, piece.length) > 0) {
       Thread.onSpinWait();
+    }
+    OPEN.add(this);
+  }
+
+  /** One has no parity bit, and may refuse to be opened with one. */
+  private static boolean isPseudoTerminal(String device) {
+    try {
+      return Path.of(device).toRealPath().startsWith("/dev/pts");
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private static void awaitAllClosed() {
+    long start = System.nanoTime();
+    while (!OPEN.isEmpty() && System.nanoTime() - start < EXIT_NANOS) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
     }
   }
 
@@ -83,6 +114,7 @@ final class SerialWire implements Wire {
 
   @Override
   public void close() {
-    port.close();
+    port.closePort();
+    OPEN.remove(this);
   }
 }

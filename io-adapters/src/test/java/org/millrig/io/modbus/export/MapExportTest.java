@@ -102,6 +102,16 @@ class MapExportTest {
   }
 
   @Test
+  void aCommandKeepsItsNameBesideItsReadBack() {
+    String text =
+        IecDeclarations.of(
+            server(
+                rig.bit("main.fan", Table.DISCRETE, 0, 0), rig.bit("main.fan", Table.COIL, 0, 0)));
+    assertThat(declarations(text))
+        .contains("main_fan_read_back AT %IX100.0 : BOOL;", "main_fan AT %QX100.0 : BOOL;");
+  }
+
+  @Test
   void declarationsHaveLegalDistinctNamesAndClosedComments() {
     String text =
         IecDeclarations.of(
