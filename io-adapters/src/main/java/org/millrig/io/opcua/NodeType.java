@@ -84,11 +84,7 @@ public enum NodeType {
     return dataType.getBackingClass().isInstance(variant.value());
   }
 
-  public boolean isWhole() {
-    return this != FLOAT32 && this != FLOAT64;
-  }
-
-  public boolean holds(double value) {
+  private boolean holds(double value) {
     return value >= min && value <= max;
   }
 
@@ -115,7 +111,7 @@ public enum NodeType {
   /** A signal's value in this type and the given unit. Counters wrap; all else saturates. */
   public Variant encode(Signal signal, UnitScale unit, double si) {
     double value = unit.fromSi(si);
-    if (signal.type() == Signal.Type.COUNTER && isWhole() && this != BOOLEAN && !holds(value)) {
+    if (wraps(signal) && !holds(value)) {
       double span = max - min + 1;
       value -= span * Math.floor((Math.rint(value) - min) / span);
     }
@@ -133,10 +129,14 @@ public enum NodeType {
 
   /** Whether this type is too narrow for part of the signal's known range. */
   public boolean saturates(Signal signal, UnitScale unit) {
-    return signal.type() != Signal.Type.COUNTER
-        && !(this == INT16 && isWord(signal))
+    return !wraps(signal)
         && Stream.of(signal.min(), signal.max())
             .anyMatch(end -> Double.isFinite(end) && !holds(Math.rint(unit.fromSi(end))));
+  }
+
+  private boolean wraps(Signal signal) {
+    boolean whole = this != BOOLEAN && this != FLOAT32 && this != FLOAT64;
+    return (whole && signal.type() == Signal.Type.COUNTER) || (this == INT16 && isWord(signal));
   }
 
   private static boolean isWord(Signal signal) {

@@ -20,7 +20,7 @@ final class EngineeringUnits {
           entry("rad", "C81"),
           entry("deg", "DD"),
           entry("rad/s", "2A"),
-          entry("rpm", "M46"),
+          entry("rpm", "RPM"),
           entry("N", "NEW"),
           entry("N*m", "NU"),
           entry("kN*m", "B48"),

@@ -1,0 +1,7 @@
+/** The command that shows and changes whom OPC UA links trust. */
+@Internal
+@NullMarked
+package org.millrig.rigs.trust;
+
+import org.jspecify.annotations.NullMarked;
+import org.millrig.Internal;
