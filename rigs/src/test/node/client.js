@@ -132,7 +132,7 @@ async function subscribe({ signals, sampling, publishing }) {
   await new Promise((resolve, reject) => group.on("initialized", resolve).on("terminated", reject));
   return {
     publishing: subscription.publishingInterval,
-    sampling: group.monitoredItems[0].result.samplingInterval,
+    sampling: group.monitoredItems[0].result.revisedSamplingInterval,
   };
 }
 

@@ -2,6 +2,7 @@ package org.millrig.rigs.trust;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -86,7 +87,7 @@ public final class TrustCommand implements Callable<Integer> {
   }
 
   private PeerCertificate find(TrustList list, String text) {
-    if (new java.io.File(text).isFile()) {
+    if (new File(text).isFile()) {
       return PeerCertificate.read(Path.of(text))
           .orElseThrow(
               () ->

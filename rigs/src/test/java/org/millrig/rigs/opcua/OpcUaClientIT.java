@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -257,6 +258,26 @@ class OpcUaClientIT {
           .extracting(Change::value)
           .contains(0.25, 0.375)
           .doesNotContain(0.75);
+    }
+  }
+
+  @Test
+  void afterTheWatchdogTripsCommandsThatDidNotChangeAreRestored() {
+    String sections =
+        CLIENT.formatted(PORT, "timeout: 30 s").replace("sim.echo", "sim.watchdog")
+            + "watchdog: {timeout: 300 ms, safe: {main.resistance_setpoint: 1.2 ohm}}";
+    try (Bench bench = new Bench(Bench.rig(folder, sections))) {
+      Bench.until("it is connected", () -> bench.value(SETPOINT) == 0.125);
+      command(plc, "Echo", 1);
+      Bench.until("the watchdog has tripped", () -> bench.value(SETPOINT) == 1.2);
+      AtomicInteger beat = new AtomicInteger(1);
+
+      Bench.until(
+          "the PLC's set point is back",
+          () -> {
+            command(plc, "Echo", beat.incrementAndGet());
+            return bench.value(SETPOINT) == 0.125;
+          });
     }
   }
 

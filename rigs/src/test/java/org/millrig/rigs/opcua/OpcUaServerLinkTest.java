@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
@@ -136,6 +137,25 @@ class OpcUaServerLinkTest {
   }
 
   @Test
+  void sessionsWhoseConnectionsAreGoneGiveWayAtTheLimit() throws IOException {
+    List<ClientSession> lost = new ArrayList<>();
+    try {
+      for (int i = 0; i < 100; i++) {
+        lost.add(open(bench, PATIENT));
+      }
+      bench.set("opcua.dropped", 1);
+      Bench.until("all are closed", () -> bench.value("opcua.connected") == 0);
+      bench.set("opcua.dropped", 0);
+
+      try (ClientSession live = open(bench, PATIENT)) {
+        assertThat(live.findSignals(List.of("sim.step"))).hasSize(1);
+      }
+    } finally {
+      lost.forEach(ClientSession::close);
+    }
+  }
+
+  @Test
   void inLockstepSubscribersGetTheSampleThatEndsEachBurstAndNoOther() throws IOException {
     List<Double> steps = new CopyOnWriteArrayList<>();
     try (Bench paced =
@@ -160,8 +180,10 @@ class OpcUaServerLinkTest {
       throws IOException {
     try (ClientSession session = open(bench, Duration.ofMillis(300))) {
       List<RemoteNode> nodes = session.findSignals(List.of(input));
+      Bench.until("it is connected", () -> bench.value("opcua.connected") == 1);
       bench.set(fault, size);
       assertThatThrownBy(() -> session.write(nodes, 1)).hasMessage("no reply within 0.3 s");
+      Bench.until("the server has seen the client go", () -> bench.value("opcua.connected") == 0);
     } finally {
       bench.set(fault, 0);
     }

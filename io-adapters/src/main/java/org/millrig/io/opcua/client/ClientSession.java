@@ -62,14 +62,14 @@ public final class ClientSession implements AutoCloseable {
     var config = handshake.configure();
     OneConnection wire = new OneConnection(server.connectTimeout(), trafficLog);
     OpcUaClient client = new OpcUaClient(config, wire.transport());
+    var connecting = client.connectAsync().thenCompose(OpcUaClient::getSessionAsync);
     try {
-      var session =
-          wire.await(
-              client.connectAsync().thenCompose(OpcUaClient::getSessionAsync),
-              server.connectTimeout());
+      var session = wire.await(connecting, server.connectTimeout());
       return new ClientSession(server, wire, client, session.getAuthenticationToken());
     } catch (IOException e) {
-      var unused = client.disconnectAsync();
+      // Left alone, Milo would go on trying for ever.
+      var unused =
+          connecting.handle((session, failure) -> client).thenCompose(OpcUaClient::disconnectAsync);
       throw handshake.explain(e);
     }
   }
@@ -94,7 +94,7 @@ public final class ClientSession implements AutoCloseable {
     for (Update update : updates) {
       if (Double.isNaN(update.value())) {
         throw new IOException(
-            nodes.get(update.index()).address().text() + " has no value (" + update.status() + ")");
+            nodes.get(update.index()).address().text() + " has no value (" + update.defect() + ")");
       }
     }
     return updates.stream().mapToDouble(Update::value).toArray();

@@ -45,7 +45,7 @@ final class CommandImage {
         warnings.warn(
             wire.node().address().text()
                 + " has no usable value ("
-                + update.status()
+                + update.defect()
                 + "); "
                 + wire.signal().name()
                 + " keeps its last");

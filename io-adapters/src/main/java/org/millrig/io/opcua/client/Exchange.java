@@ -30,6 +30,7 @@ final class Exchange {
   private final CommandImage commands;
   private final Sample sample;
   private long heardNanos;
+  private boolean wasSilent;
 
   /** Finds every node first: half a map would look like a working link, and not be one. */
   Exchange(
@@ -85,6 +86,7 @@ final class Exchange {
         throw new IOException("dropped by the fault " + spec.name() + ".dropped");
       }
       if (faults.silent()) {
+        wasSilent = true;
         TimeUnit.NANOSECONDS.sleep(LONGEST_WAIT_NANOS);
         continue;
       }
@@ -100,14 +102,18 @@ final class Exchange {
   }
 
   private void applyCommands(LinkMonitor.Faults faults) throws IOException, InterruptedException {
-    // A server samples each node by itself, so an echo could arrive before the commands that go
-    // with it. And after a long gap, a notification may have lain anywhere.
-    if (rig.pace() instanceof Pace.Lockstep
-        || System.nanoTime() - heardNanos > spec.server().timeout().toNanos()) {
-      commands.hear(session.readEach(Wire.nodes(inputs)));
-    }
     rig.readLatest(sample);
     Command command = commands.take(spec.name(), sample);
+    // Notifications are only a cue to read in lockstep, where a server that samples each node by
+    // itself could send an echo before its commands, and after a gap, when they may be old.
+    if (rig.pace() instanceof Pace.Lockstep
+        || wasSilent
+        || System.nanoTime() - heardNanos > spec.server().timeout().toNanos()) {
+      CommandImage present = new CommandImage(inputs, link, warnings);
+      present.hear(session.readEach(Wire.nodes(inputs)));
+      command = present.take(spec.name(), sample);
+      wasSilent = false;
+    }
     holdUp(faults);
     if (!command.changes().isEmpty() && rig.submit(command) == RigPort.REFUSED) {
       // Subscribing again brings every command anew.

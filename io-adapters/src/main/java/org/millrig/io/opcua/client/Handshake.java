@@ -3,7 +3,9 @@ package org.millrig.io.opcua.client;
 import java.io.IOException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -24,11 +26,13 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
 import org.jspecify.annotations.Nullable;
 import org.millrig.io.opcua.Words;
 import org.millrig.io.opcua.security.OwnCertificate;
+import org.millrig.io.opcua.security.Protection;
 import org.millrig.io.opcua.security.SecuritySpec;
 import org.millrig.io.opcua.security.TrustCheck;
 
@@ -88,12 +92,19 @@ final class Handshake {
         throw explain(new IOException("the server sent no usable certificate", e));
       }
     }
+    if (security.protection() == Protection.SIGN
+        && security.login().isPresent()
+        && isPlain(safest(List.of(Objects.requireNonNull(endpoint.getUserIdentityTokens()))))) {
+      throw new IOException(
+          "the server would take the password as plain text. Use security: sign-and-encrypt.");
+    }
     security
         .login()
         .ifPresent(
             login ->
                 config.setIdentityProvider(
-                    new UsernameProvider(login.user(), login.password().read(), trust)));
+                    new UsernameProvider(
+                        login.user(), login.password().read(), trust, Handshake::safest)));
     return config.build();
   }
 
@@ -194,6 +205,18 @@ final class Handshake {
                     security.login().isPresent()
                         ? "the server takes no user and password. Remove them from the rig."
                         : "the server takes no anonymous session. Give user and password in the rig."));
+  }
+
+  /** Of the ways to send a password, one that encrypts it if there is any. */
+  private static UserTokenPolicy safest(List<UserTokenPolicy> policies) {
+    return policies.stream()
+        .filter(policy -> policy.getTokenType() == UserTokenType.UserName)
+        .min(Comparator.comparing(Handshake::isPlain))
+        .orElseThrow();
+  }
+
+  private static boolean isPlain(UserTokenPolicy policy) {
+    return SecurityPolicy.None.getUri().equals(policy.getSecurityPolicyUri());
   }
 
   private static String describe(EndpointDescription endpoint) {

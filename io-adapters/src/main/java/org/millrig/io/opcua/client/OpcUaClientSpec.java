@@ -90,7 +90,7 @@ public record OpcUaClientSpec(String name, RemoteServer server, Duration period,
           signal,
           address,
           !signal.isInput(),
-          found + "without a usable value (" + update.status() + ")");
+          found + "without a usable value (" + update.defect() + ")");
     }
     boolean fits = !signal.isInput() || LinkMonitor.inRange(signal, si);
     UnitScale unit = UnitScale.si(signal.quantity());

@@ -14,6 +14,11 @@ import org.millrig.io.opcua.Words;
  * @param status such as {@code Good} or {@code Bad_NoCommunication}
  */
 public record Update(int index, double value, String status, Optional<Instant> sourceTime) {
+  /** Why the value cannot be used: its status, or else what it is. */
+  String defect() {
+    return status.equals("Good") ? String.valueOf(value) : status;
+  }
+
   static Update of(int index, DataValue value) {
     return new Update(
         index,

@@ -3,6 +3,7 @@ package org.millrig.io.opcua.server;
 import java.net.URI;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
@@ -52,7 +53,7 @@ final class Endpoints {
         continue;
       }
       for (Protection protection :
-          java.util.EnumSet.of(spec.security().protection(), Protection.SIGN_AND_ENCRYPT)) {
+          EnumSet.of(spec.security().protection(), Protection.SIGN_AND_ENCRYPT)) {
         for (SecurityPolicy policy : SecuritySpec.POLICIES) {
           endpoints.add(
               at.copy().setSecurityPolicy(policy).setSecurityMode(protection.mode()).build());

@@ -45,7 +45,7 @@ final class Listener implements OpcServerTransport {
 
   @Override
   public void bind(ServerApplicationContext application, InetSocketAddress advertised) {
-    // Already listening.
+    // The socket is bound by listen().
   }
 
   @Override

@@ -52,6 +52,8 @@ final class RigServer implements Adapter {
         .startup();
     feed = rig.subscribe(spec.name(), items);
 
+    server.startup().join();
+
     int wanted = options.port(spec.name(), spec.port());
     int port;
     try {
@@ -68,7 +70,7 @@ final class RigServer implements Adapter {
     endpoints.addAll(bound);
     endpoints.retainAll(bound);
     server.resetEndpointDescriptionCache();
-    server.startup().join();
+
     address = "opc.tcp://" + Endpoints.listening(spec.host()).get(0) + ":" + port;
   }
 
