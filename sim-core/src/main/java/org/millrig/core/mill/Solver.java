@@ -10,10 +10,16 @@ import org.millrig.core.train.DriveTrain;
 /**
  * Classical Runge–Kutta in fixed sub-steps. It is only accurate where the equations are smooth, so
  * a sub-step is cut at each timer, and one that holds a guard's event or a corner of a link's law
- * is done again in fine pieces.
+ * is quartered, and that quarter again, down to a 64th.
  */
 final class Solver {
-  private static final int FINE_PIECES = 8;
+  private static final int FINE_PIECES = 4;
+  private static final int FINE_LEVELS = 3;
+
+  /**
+   * Each impact in backlash magnifies the error so far, so a rattling line gets shorter sub-steps.
+   */
+  private static final int RATTLE_DIVISOR = 3;
 
   private final DriveLine line;
   private final DriveTrain train;
@@ -30,6 +36,9 @@ final class Solver {
   private double[] dy;
   private double[] trial;
   private double[] trialRates;
+
+  /** A guard's event has just happened, and may have started timers. */
+  private boolean crossed;
 
   Solver(DriveLine line, int subSteps) {
     this.line = line;
@@ -64,9 +73,14 @@ final class Solver {
   }
 
   void step() {
-    for (int i = 0; i < subSteps; i++) {
-      if (!timeline.quiet() || !trySmoothly(subStepSeconds)) {
-        stepThroughEvents();
+    boolean rattling = train.rattling();
+    int count = rattling ? RATTLE_DIVISOR * subSteps : subSteps;
+    double h = rattling ? subStepSeconds / RATTLE_DIVISOR : subStepSeconds;
+    for (int i = 0; i < count; i++) {
+      if (!timeline.quiet()) {
+        stepThroughEvents(h);
+      } else if (!trySmoothly(h)) {
+        stepThroughEvents(h - stepFinely(h, 1));
       }
     }
     timeline.nextStep();
@@ -86,45 +100,57 @@ final class Solver {
     return true;
   }
 
-  private void stepThroughEvents() {
-    double left = subStepSeconds;
+  private void stepThroughEvents(double seconds) {
+    double left = seconds;
     while (left > timeline.resolution()) {
       if (timeline.fireDue(y)) {
         refresh();
       }
       double h = Math.min(left, timeline.untilNext());
-      left -= trySmoothly(h) ? h : stepFinely(h);
+      left -= trySmoothly(h) ? h : stepFinely(h, 1);
     }
   }
 
   /** Returns the time covered, which is less than {@code h} if a guard's event came first. */
-  private double stepFinely(double h) {
+  private double stepFinely(double h, int level) {
     double piece = h / FINE_PIECES;
     for (int i = 0; i < FINE_PIECES; i++) {
-      integrate(piece);
-      Guard first = null;
-      double fraction = 1;
-      for (Guard guard : guards) {
-        double after = guard.margin(trial);
-        if (after < 0) {
-          double before = guard.margin(y);
-          double at = before > 0 ? before / (before - after) : 0;
-          if (at <= fraction) {
-            first = guard;
-            fraction = at;
-          }
+      if (!trySmoothly(piece)) {
+        crossed = false;
+        double covered = level < FINE_LEVELS ? stepFinely(piece, level + 1) : stepToGuard(piece);
+        if (crossed) {
+          return i * piece + covered;
         }
       }
-      if (first != null) {
-        integrate(piece * fraction);
-        accept(piece * fraction);
-        first.cross(y);
-        refresh();
-        return piece * (i + fraction);
-      }
-      accept(piece);
     }
     return h;
+  }
+
+  /** With the trial at the end of a piece too short to divide: stops at the first guard, if any. */
+  private double stepToGuard(double piece) {
+    Guard first = null;
+    double fraction = 1;
+    for (Guard guard : guards) {
+      double after = guard.margin(trial);
+      if (after < 0) {
+        double before = guard.margin(y);
+        double at = before > 0 ? before / (before - after) : 0;
+        if (at <= fraction) {
+          first = guard;
+          fraction = at;
+        }
+      }
+    }
+    if (first == null) {
+      accept(piece);
+      return piece;
+    }
+    integrate(piece * fraction);
+    accept(piece * fraction);
+    first.cross(y);
+    crossed = true;
+    refresh();
+    return piece * fraction;
   }
 
   /** Leaves the line evaluated at the trial, whose rates begin the next sub-step. */

@@ -66,8 +66,8 @@ final class FluxWindings implements Windings {
   public double rates(
       double[] y, double[] dy, double slip, double ohms, double volts, boolean connected) {
     double torque = measure(y, slip, ohms, volts, connected, currents);
-    double r =
-        Math.abs(y[rotorRe]) + Math.abs(y[rotorIm]) < NO_FLUX ? 0 : circuit.rotorResistance(ohms);
+    boolean spent = !connected && Math.abs(y[rotorRe]) + Math.abs(y[rotorIm]) < NO_FLUX;
+    double r = spent ? 0 : circuit.rotorResistance(ohms);
     double phaseVolts = volts * InductionCircuit.PHASE_PER_LINE;
     dy[statorRe] = connected ? phaseVolts - r1 * currents.statorRe + omega * y[statorIm] : 0;
     dy[statorIm] = connected ? -r1 * currents.statorIm - omega * y[statorRe] : 0;

@@ -10,6 +10,8 @@ import org.millrig.core.signal.SignalTable;
 
 /** The masses and links. Of n masses, it owns states 0 to 2n: the speeds, then the turns. */
 public final class DriveTrain {
+  private static final int STEPS_TO_CALM = 50;
+
   private final Tree tree;
   private final RotatingMass[] masses;
   private final ElasticLink[] links;
@@ -19,6 +21,7 @@ public final class DriveTrain {
   private final double[] surplus;
   private final boolean[] resisted;
   private Standstill[] standstills = new Standstill[0];
+  private long calmSteps;
 
   public DriveTrain(
       List<MassSpec> massSpecs,
@@ -83,6 +86,7 @@ public final class DriveTrain {
 
   /** Turns as one body, with the first mass at this speed and every twist 0. */
   public void start(double[] y, double speed) {
+    calmSteps = STEPS_TO_CALM;
     for (int i = 0; i < masses.length; i++) {
       masses[i].start(y, speed * tree.speedRatio(i));
     }
@@ -161,6 +165,11 @@ public final class DriveTrain {
     }
   }
 
+  /** Whether some backlash has been open lately. */
+  public boolean rattling() {
+    return calmSteps < STEPS_TO_CALM;
+  }
+
   public void beginStep() {
     for (ElasticLink link : links) {
       link.beginStep();
@@ -171,7 +180,9 @@ public final class DriveTrain {
   public boolean endStep(double[] y) {
     for (ElasticLink link : links) {
       link.endStep();
+      calmSteps = link.rattled() ? 0 : calmSteps;
     }
+    calmSteps++;
     for (RotatingMass mass : masses) {
       mass.endStep(y);
     }

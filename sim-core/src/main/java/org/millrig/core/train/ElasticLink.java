@@ -45,6 +45,7 @@ final class ElasticLink {
   private double acceptedTorque;
   private double acceptedSlope;
   private double peak;
+  private boolean touchedGap;
 
   ElasticLink(LinkSpec spec, RotatingMass from, RotatingMass to) {
     this.from = from;
@@ -136,6 +137,7 @@ final class ElasticLink {
     if (highest > peak) {
       peak = highest;
     }
+    touchedGap |= piece == IN_THE_GAP;
     acceptedPiece = piece;
     acceptedTorque = torque;
     acceptedSlope = slope;
@@ -143,10 +145,16 @@ final class ElasticLink {
 
   void beginStep() {
     peak = Math.abs(acceptedTorque);
+    touchedGap = false;
   }
 
   void endStep() {
     twistAtStepStart = twist;
+  }
+
+  /** Whether its backlash was open at any point of this step. */
+  boolean rattled() {
+    return touchedGap && !broken;
   }
 
   void breakApart() {
