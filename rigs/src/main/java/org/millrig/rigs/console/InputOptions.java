@@ -44,11 +44,14 @@ public final class InputOptions {
   @Option(names = "--mend", paramLabel = "FAULT[@TIME]", description = "End a fault.")
   private List<String> mends = new ArrayList<>();
 
-  /** Throws {@link BadInputException} with every option that is wrong. */
-  public List<TimedCommand> schedule(Rig rig) {
+  /**
+   * For a run of this many steps. Throws {@link BadInputException} with every option that is wrong.
+   */
+  public List<TimedCommand> schedule(Rig rig, long steps) {
     SignalTable signals = rig.signals();
     Schedule schedule =
-        new Schedule(rig.simulation().mill().stepNanos(), new ArrayList<>(), new ArrayList<>());
+        new Schedule(
+            rig.simulation().mill().stepNanos(), steps, new ArrayList<>(), new ArrayList<>());
     schedule.add(
         "--set", sets, text -> assign(text, (name, value) -> Changes.set(name, value, signals)));
     schedule.add(
@@ -73,13 +76,18 @@ public final class InputOptions {
         change.apply(text.substring(0, equals).strip(), text.substring(equals + 1).strip()));
   }
 
-  private record Schedule(long stepNanos, List<TimedCommand> commands, List<Problem> problems) {
+  private record Schedule(
+      long stepNanos, long steps, List<TimedCommand> commands, List<Problem> problems) {
     void add(String option, List<String> texts, Function<String, List<Change>> parser) {
       for (String text : texts) {
         String source = option + " " + Quotes.printable(text);
         int at = text.lastIndexOf('@');
         try {
           long step = at < 0 ? 0 : Durations.stepAt(source, text.substring(at + 1), stepNanos);
+          if (step > steps) {
+            throw new UnitException(
+                "this comes after the run has ended, at " + Durations.show(steps, stepNanos) + ".");
+          }
           commands.add(
               new TimedCommand(
                   step, new Command(option, parser.apply(at < 0 ? text : text.substring(0, at)))));

@@ -20,6 +20,7 @@ import org.millrig.rigs.console.LiveOptions;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.RigArgument;
 import org.millrig.rigs.console.RunSummary;
+import org.millrig.rigs.controller.Demo;
 import org.millrig.rigs.live.LiveRig;
 import org.millrig.rigs.report.Verdict;
 import picocli.CommandLine.Command;
@@ -53,6 +54,11 @@ public final class RunCommand implements Callable<Integer> {
       description = "Steps for each echo in lockstep. Default: 10.")
   private int burst = 10;
 
+  @Option(
+      names = "--demo",
+      description = "Close the loop with the reference controller, over a real socket.")
+  private boolean demo;
+
   @Mixin private InputOptions inputs;
   @Mixin private LiveOptions liveOptions;
 
@@ -71,6 +77,9 @@ public final class RunCommand implements Callable<Integer> {
     Rig rig = rigArgument.load();
     output.warn(rig.warnings());
     LoopPlan plan = plan(rig);
+    if (demo) {
+      Demo.check(rig);
+    }
     if (record != null) {
       Recorder.requireFree(record);
     }
@@ -102,13 +111,15 @@ public final class RunCommand implements Callable<Integer> {
     return new LoopPlan(
         lockstep ? new Pace.Lockstep(burst) : liveOptions.pace(rig),
         steps,
-        inputs.schedule(rig),
+        inputs.schedule(rig, steps),
         List.of());
   }
 
+  @SuppressWarnings("try") // The demo works by being open.
   private void attend(Rig rig, LiveRig live) {
     live.announce(output.out());
-    try (StatusLine status = new StatusLine(rig, live.loop(), output.err())) {
+    try (Demo unused = demo ? Demo.start(rig, live.addresses(), live.loop()) : null;
+        StatusLine status = new StatusLine(rig, live.loop(), output.err())) {
       while (!live.loop().awaitEnd(GLANCE_NANOS)) {
         status.update();
       }

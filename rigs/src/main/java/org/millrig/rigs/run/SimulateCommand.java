@@ -60,7 +60,8 @@ public final class SimulateCommand implements Callable<Integer> {
     long steps = Durations.steps("--duration", duration, simulation.stepNanos());
     StepLoop loop =
         new StepLoop(
-            simulation, new LoopPlan(new Pace.Virtual(), steps, inputs.schedule(rig), List.of()));
+            simulation,
+            new LoopPlan(new Pace.Virtual(), steps, inputs.schedule(rig, steps), List.of()));
     try (Results results = new Results(rig, files)) {
       results.follow(loop);
       try (Recorder recorder = Recordings.ifGiven(record, rig, loop)) {

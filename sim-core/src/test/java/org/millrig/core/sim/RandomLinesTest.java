@@ -1,7 +1,5 @@
 package org.millrig.core.sim;
 
-import net.jqwik.api.Assume;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,15 +8,15 @@ import static org.millrig.core.sim.Lines.on;
 import static org.millrig.core.sim.Lines.passes;
 import static org.millrig.core.sim.Lines.torqueSource;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -41,7 +39,9 @@ class RandomLinesTest {
     // Some lines rattle chaotically in their backlash, and then no solver has the one right answer.
     if (line.links.stream().anyMatch(link -> link.backlash() > 0)) {
       Map<String, double[]> nudged = solveAdaptively(line, 1e-9);
-      Assume.that(expected.keySet().stream().allMatch(name -> error(expected.get(name), nudged.get(name)) < 0.0005));
+      Assume.that(
+          expected.keySet().stream()
+              .allMatch(name -> error(expected.get(name), nudged.get(name)) < 0.0005));
     }
     Trial trial = new Trial(line.loaded(0));
     Map<String, double[]> ours = new TreeMap<>();
@@ -51,10 +51,13 @@ class RandomLinesTest {
         column(ours, name)[step] = trial.get(name);
       }
     }
-    expected.forEach((name, column) -> {
-      assertThat(error(column, ours.get(name))).as("%s samples", name).isLessThan(0.005);
-      assertThat(peak(ours.get(name))).as("%s peak", name).isCloseTo(peak(column), withinPercentage(0.2));
-    });
+    expected.forEach(
+        (name, column) -> {
+          assertThat(error(column, ours.get(name))).as("%s samples", name).isLessThan(0.005);
+          assertThat(peak(ours.get(name)))
+              .as("%s peak", name)
+              .isCloseTo(peak(column), withinPercentage(0.2));
+        });
   }
 
   private static Map<String, double[]> solveAdaptively(RandomLine line, double nudge) {
@@ -77,11 +80,12 @@ class RandomLinesTest {
   }
 
   private static double error(double[] expected, double[] actual) {
-    return peak(IntStream.range(0, STEPS).mapToDouble(i -> actual[i] - expected[i]).toArray()) / peak(expected);
+    return peak(IntStream.range(0, STEPS).mapToDouble(i -> actual[i] - expected[i]).toArray())
+        / peak(expected);
   }
 
   private static double peak(double[] column) {
- return Arrays.stream(column).map(Math::abs).max().orElseThrow();
+    return Arrays.stream(column).map(Math::abs).max().orElseThrow();
   }
 
   @Property(seed = "2", tries = 25)

@@ -1,0 +1,88 @@
+package org.millrig.rigs;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.millrig.Internal;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(
+              location -> location.contains(".jar") || location.contains("/target/classes/"))
+          .importPackages("org.millrig");
+
+  @Test
+  void eachModuleDependsOnlyOnThoseAboveIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("sim-core")
+        .definedBy("org.millrig.core..")
+        .layer("io-adapters")
+        .definedBy("org.millrig.io..")
+        .layer("config")
+        .definedBy("org.millrig.config..")
+        .layer("rigs")
+        .definedBy("org.millrig.rigs..", "org.millrig.api..")
+        .whereLayer("sim-core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("io-adapters")
+        .mayOnlyAccessLayers("sim-core")
+        .whereLayer("config")
+        .mayOnlyAccessLayers("sim-core", "io-adapters")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("org.millrig.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theCoreKnowsNoProtocolFileOrLog() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.millrig.core..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.net..",
+            "java.nio.file..",
+            "java.nio.channels..",
+            "org.slf4j..",
+            "java.util.logging..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiExposesNothingInternal() {
+    classes()
+        .that()
+        .resideInAPackage("org.millrig.api..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("org.millrig.api..", "java..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageButTheApiIsMarkedInternal() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+        .hasSizeGreaterThan(20)
+        .allSatisfy(
+            each -> {
+              assertThat(each.isAnnotatedWith(NullMarked.class)).as(each.getName()).isTrue();
+              assertThat(each.isAnnotatedWith(Internal.class))
+                  .as(each.getName())
+                  .isEqualTo(!each.getName().equals("org.millrig.api"));
+            });
+  }
+}
