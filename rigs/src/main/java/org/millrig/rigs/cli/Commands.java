@@ -1,8 +1,22 @@
 package org.millrig.rigs.cli;
 
+import org.millrig.rigs.inspect.CheckCommand;
+import java.util.Collections;
+import org.millrig.rigs.controller.ControllerCommand;
+import org.millrig.rigs.soak.HostCommand;
+import org.millrig.rigs.inspect.InitCommand;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
+import org.millrig.rigs.analysis.ModesCommand;
+import org.millrig.rigs.run.ReplayCommand;
+import org.millrig.rigs.run.RunCommand;
+import org.millrig.rigs.inspect.SignalsCommand;
+import org.millrig.rigs.run.SimulateCommand;
+import org.millrig.rigs.soak.SoakCommand;
+import org.millrig.rigs.analysis.SpindleCommand;
+import org.millrig.rigs.study.SweepCommand;
+import org.millrig.rigs.scenario.TestCommand;
+import org.millrig.rigs.study.TuneCommand;
 
 /** Every command, in the order in which help lists them. */
 final class Commands {
@@ -12,18 +26,22 @@ final class Commands {
 
   private static Map<String, Class<?>> all() {
     Map<String, Class<?>> all = new LinkedHashMap<>();
-    for (String name :
-        "run.Run run.Simulate inspect.Check inspect.Signals inspect.Init analysis.Modes analysis.Spindle scenario.Test controller.Controller run.Replay study.Sweep study.Tune soak.Soak soak.Host trust.Trust"
-            .split(" ", -1)) {
-      try {
-        all.put(
-            name.substring(name.indexOf('.') + 1).toLowerCase(Locale.ROOT),
-            Class.forName("org.millrig.rigs." + name + "Command"));
-      } catch (ClassNotFoundException e) {
-        all.remove(name);
-      }
-    }
+    all.put("run", RunCommand.class);
+    all.put("simulate", SimulateCommand.class);
+    all.put("init", InitCommand.class);
+    all.put("check", CheckCommand.class);
+    all.put("signals", SignalsCommand.class);
+    all.put("modes", ModesCommand.class);
+    all.put("spindle", SpindleCommand.class);
+    all.put("test", TestCommand.class);
+    all.put("controller", ControllerCommand.class);
+    all.put("replay", ReplayCommand.class);
+    all.put("sweep", SweepCommand.class);
+    all.put("tune", TuneCommand.class);
+    all.put("soak", SoakCommand.class);
+    all.put("host", HostCommand.class);
+    all.put("trust", TrustCommand.class);
     all.put("completion", CompletionCommand.class);
-    return all;
+    return Collections.unmodifiableMap(all);
   }
 }

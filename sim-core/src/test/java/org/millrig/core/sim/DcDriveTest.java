@@ -47,9 +47,12 @@ class DcDriveTest {
         .isCloseTo(0.496, within(0.0011));
     assertThat(trial.until("rotor.speed", speed -> speed >= 250 * RPM))
         .isCloseTo(0.496 + 1.301, within(0.0011));
-    assertThat(PAPERS_INERTIA * 250 * RPM / 0.517)
-        .as("what the paper's run-up would need")
-        .isCloseTo(880e3, withinPercentage(3));
+    }
+
+  @Test
+  void thePapersRunUpNeedsFarMoreTorqueThanItsMotorHas() {
+    Trial trial = new Trial(rigid(new MassSpec("rotor", PAPERS_INERTIA), torqueSource("main", "rotor"), 0)).set("main.torque_setpoint", 880e3);
+    assertThat(trial.steps(200).get("rotor.speed") / 0.2).as("the acceleration that it takes").isCloseTo(52.35, withinPercentage(0.5));
   }
 
   @Test
