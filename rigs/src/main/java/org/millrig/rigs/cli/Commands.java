@@ -1,22 +1,23 @@
 package org.millrig.rigs.cli;
 
-import org.millrig.rigs.inspect.CheckCommand;
 import java.util.Collections;
-import org.millrig.rigs.controller.ControllerCommand;
-import org.millrig.rigs.soak.HostCommand;
-import org.millrig.rigs.inspect.InitCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.millrig.rigs.analysis.ModesCommand;
+import org.millrig.rigs.analysis.SpindleCommand;
+import org.millrig.rigs.controller.ControllerCommand;
+import org.millrig.rigs.inspect.CheckCommand;
+import org.millrig.rigs.inspect.InitCommand;
+import org.millrig.rigs.inspect.SignalsCommand;
 import org.millrig.rigs.run.ReplayCommand;
 import org.millrig.rigs.run.RunCommand;
-import org.millrig.rigs.inspect.SignalsCommand;
 import org.millrig.rigs.run.SimulateCommand;
-import org.millrig.rigs.soak.SoakCommand;
-import org.millrig.rigs.analysis.SpindleCommand;
-import org.millrig.rigs.study.SweepCommand;
 import org.millrig.rigs.scenario.TestCommand;
+import org.millrig.rigs.soak.HostCommand;
+import org.millrig.rigs.soak.SoakCommand;
+import org.millrig.rigs.study.SweepCommand;
 import org.millrig.rigs.study.TuneCommand;
+import org.millrig.rigs.trust.TrustCommand;
 
 /** Every command, in the order in which help lists them. */
 final class Commands {

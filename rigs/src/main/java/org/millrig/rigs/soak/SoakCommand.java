@@ -79,7 +79,8 @@ public final class SoakCommand implements Callable<Integer> {
     long intervalNanos = intervalNanos();
     Load load = loadOptions.resolve(rig);
     Limits limits = limitOptions.resolve(load);
-    LoopPlan plan = new LoopPlan(liveOptions.pace(rig), steps, inputs.schedule(rig, steps), List.of());
+    LoopPlan plan =
+        new LoopPlan(liveOptions.pace(rig), steps, inputs.schedule(rig, steps), List.of());
     Path folder = out != null ? out : newFolder();
     IntervalLogs.requireFree("--out", folder);
     if (record != null) {

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.millrig.rigs.Mbpoll;
 import org.millrig.rigs.Millrig;
 import org.millrig.rigs.console.Version;
+import org.millrig.rigs.modbus.Mbpoll;
 
 /** The two ways in which a user gets millrig. */
 class PackageIT {
@@ -33,7 +33,7 @@ class PackageIT {
             .flatMap(List::stream)
             .toList());
     try (Millrig rig = Millrig.launch(launcher.directory(folder.toFile())).awaitReady()) {
-      Mbpoll master = new Mbpoll(rig.port("modbus"));
+      Mbpoll master = Mbpoll.tcp(rig);
       master.awaitInput(1, torque -> torque > 100);
       master.writeHolding(0, 1200);
       master.awaitInput(1, torque -> torque < 50);

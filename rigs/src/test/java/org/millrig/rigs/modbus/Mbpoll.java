@@ -1,7 +1,12 @@
 package org.millrig.rigs.modbus;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.millrig.rigs.Millrig;
 
@@ -9,8 +14,8 @@ import org.millrig.rigs.Millrig;
  * The mbpoll program, pointed at one rig. Tables are its own: 0 coil, 1 discrete, 3 input, 4
  * holding.
  */
-record Mbpoll(List<String> target) {
-  static Mbpoll tcp(Millrig rig) {
+public record Mbpoll(List<String> target) {
+  public static Mbpoll tcp(Millrig rig) {
     return new Mbpoll(List.of("-o", "10", "-p", String.valueOf(rig.port("modbus")), "127.0.0.1"));
   }
 
@@ -50,7 +55,22 @@ record Mbpoll(List<String> target) {
     return Double.parseDouble(line.replaceAll("\\[\\d+]:\\s*(\\S+).*", "$1"));
   }
 
-  double input(int address) {
+  public void writeHolding(int address, long value) {
+    run("-t 4 -r " + address, value).ok();
+  }
+
+  /** Reads until the register passes the test. */
+  public void awaitInput(int address, DoublePredicate test) {
+    long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+    for (double value = input(address); !test.test(value); value = input(address)) {
+      assertThat(System.nanoTime() - deadline)
+          .as("input %d is still %s", address, value)
+          .isNegative();
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  public double input(int address) {
     return read("-t 3 -r " + address);
   }
 }

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.millrig.io.recording.Recording;
-import org.millrig.rigs.Mbpoll;
 import org.millrig.rigs.Millrig;
+import org.millrig.rigs.modbus.Mbpoll;
 
 /** {@code run} as a real process. */
 class RunIT {
@@ -39,11 +39,11 @@ class RunIT {
         Millrig.live(
             modbusOnly(), "--json", "--record", recording, "--csv", folder.resolve("live.csv"))) {
       port = rig.port("modbus");
-      Mbpoll master = new Mbpoll(port);
+      Mbpoll master = Mbpoll.tcp(rig);
       Random random = new Random(1);
       for (int i = 0; i < 20; i++) {
         master.writeHolding(0, random.nextInt(1200));
-        master.writeHolding(1, master.input(HEARTBEAT) & 0xFFFF);
+        master.writeHolding(1, (long) master.input(HEARTBEAT));
         LockSupport.parkNanos(random.nextInt(30_000_000));
       }
       result = rig.interrupt().ok();
@@ -68,9 +68,9 @@ class RunIT {
   void aKilledRunsRecordingOpens() throws IOException {
     Path recording = folder.resolve("recording");
     try (Millrig rig = Millrig.live(modbusOnly(), "--record", recording)) {
-      Mbpoll master = new Mbpoll(rig.port("modbus"));
+      Mbpoll master = Mbpoll.tcp(rig);
       master.writeHolding(0, 500);
-      long written = master.input(HEARTBEAT);
+      double written = master.input(HEARTBEAT);
       master.awaitInput(
           HEARTBEAT, beat -> beat > written && Recording.open(recording).steps() > written + 100);
     }

@@ -7,6 +7,7 @@ import static org.millrig.core.sim.Lines.KGF_M_S2;
 import static org.millrig.core.sim.Lines.RPM;
 import static org.millrig.core.sim.Lines.passes;
 import static org.millrig.core.sim.Lines.rigid;
+import static org.millrig.core.sim.Lines.torqueSource;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,12 +48,16 @@ class DcDriveTest {
         .isCloseTo(0.496, within(0.0011));
     assertThat(trial.until("rotor.speed", speed -> speed >= 250 * RPM))
         .isCloseTo(0.496 + 1.301, within(0.0011));
-    }
+  }
 
   @Test
   void thePapersRunUpNeedsFarMoreTorqueThanItsMotorHas() {
-    Trial trial = new Trial(rigid(new MassSpec("rotor", PAPERS_INERTIA), torqueSource("main", "rotor"), 0)).set("main.torque_setpoint", 880e3);
-    assertThat(trial.steps(200).get("rotor.speed") / 0.2).as("the acceleration that it takes").isCloseTo(52.35, withinPercentage(0.5));
+    Trial trial =
+        new Trial(rigid(new MassSpec("rotor", PAPERS_INERTIA), torqueSource("main", "rotor"), 0))
+            .set("main.torque_setpoint", 880e3);
+    assertThat(trial.steps(200).get("rotor.speed") / 0.2)
+        .as("the acceleration that it takes")
+        .isCloseTo(52.35, withinPercentage(0.5));
   }
 
   @Test
