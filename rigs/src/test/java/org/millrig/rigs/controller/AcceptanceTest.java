@@ -1,24 +1,28 @@
 package org.millrig.rigs.controller;
 
-import java.util.stream.Collectors;
-import org.millrig.api.Controller;
-import java.util.function.Function;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.millrig.config.rig.Rig;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.millrig.api.Controller;
+import org.millrig.config.rig.Rig;
 import org.millrig.config.scenario.Scenario;
-import org.millrig.rigs.scenario.Scenarios;
 import org.millrig.rigs.scenario.Outcome;
+import org.millrig.rigs.scenario.Scenarios;
 import org.millrig.rigs.scenario.judge.Verdict;
+
 /** The acceptance suite in virtual time. */
 class AcceptanceTest {
   private static final Map<String, Scenario> SUITE =
-      new TreeMap<>(Scenarios.read("acceptance").stream().collect(Collectors.toMap(AcceptanceTest::key, scenario -> scenario)));
+      new TreeMap<>(
+          Scenarios.read("acceptance").stream()
+              .collect(Collectors.toMap(AcceptanceTest::key, scenario -> scenario)));
 
   private static String key(Scenario scenario) {
     return scenario.file().replaceFirst(".*?([^/]+/[^/.]+)(\\.yaml)?$", "$1");

@@ -1,20 +1,22 @@
 package org.millrig.rigs.controller;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.millrig.rigs.Millrig;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.rigs.Millrig;
+
 class ControllerCommandIT {
   private static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -23,7 +25,19 @@ class ControllerCommandIT {
   }
 
   private static JsonNode runInLockstep(String rig, String duration, Object... more) {
-    List<Object> args = new ArrayList<>(List.of("run", rig, "--lockstep", "--duration", duration, "--json", "--port", "opcua=0", "--port", "dashboard=0"));
+    List<Object> args =
+        new ArrayList<>(
+            List.of(
+                "run",
+                rig,
+                "--lockstep",
+                "--duration",
+                duration,
+                "--json",
+                "--port",
+                "opcua=0",
+                "--port",
+                "dashboard=0"));
     args.addAll(List.of(more));
     return Millrig.launch(args.toArray()).await().ok().json().get("signals");
   }
@@ -31,13 +45,34 @@ class ControllerCommandIT {
   @Test
   void theManualsExampleLimitsTheCurrentAndOutlivesTheRig(@TempDir Path folder) throws IOException {
     Path source = folder.resolve("CurrentLimiter.java");
-    Files.writeString(source, Files.readString(Millrig.ROOT.resolve("docs/controller.md")).replaceFirst("(?s).*```java\n(.*?)```.*", "$1"));
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString())).isZero();
-    double fixed = Millrig.run("simulate", "plate-mill", "--duration", "25s", "--json").ok().json().at("/signals/main.current/max").asDouble();
+    Files.writeString(
+        source,
+        Files.readString(Millrig.ROOT.resolve("docs/controller.md"))
+            .replaceFirst("(?s).*```java\n(.*?)```.*", "$1"));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", source.toString()))
+        .isZero();
+    double fixed =
+        Millrig.run("simulate", "plate-mill", "--duration", "25s", "--json")
+            .ok()
+            .json()
+            .at("/signals/main.current/max")
+            .asDouble();
     int port = freePort();
 
-    try (Millrig controller = Millrig.launch("controller", "--modbus", "127.0.0.1:" + port, "--class", "CurrentLimiter",
-        "--class-path", folder, "--connect-timeout", "5min", "--json")) {
+    try (Millrig controller =
+        Millrig.launch(
+            "controller",
+            "--modbus",
+            "127.0.0.1:" + port,
+            "--class",
+            "CurrentLimiter",
+            "--class-path",
+            folder,
+            "--connect-timeout",
+            "5min",
+            "--json")) {
       JsonNode first = runInLockstep("plate-mill", "25s", "--port", "modbus=" + port);
       JsonNode second = runInLockstep("plate-mill", "0.5s", "--port", "modbus=" + port);
 
@@ -59,24 +94,28 @@ class ControllerCommandIT {
 
   @Test
   void saysWhenNoRigAnswers() throws IOException {
-    Millrig.Result result = Millrig.run("controller", "--modbus", "127.0.0.1:" + freePort(), "--connect-timeout", "0s");
+    Millrig.Result result =
+        Millrig.run("controller", "--modbus", "127.0.0.1:" + freePort(), "--connect-timeout", "0s");
 
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.err()).contains("no rig answers at 127.0.0.1:");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "specht-small | needs a wound-rotor motor",
-    "--modbus=5020 | Write HOST or HOST:PORT",
-    "--modbus=127.0.0.1:70000 | Write HOST or HOST:PORT",
-    "--opcua=http://127.0.0.1 | Write HOST or HOST:PORT",
-    "--modbus --opcua | one protocol",
-    "--class=Missing | there is no class",
-    "--class=java.lang.String | does not implement",
-    "--class=org.millrig.api.Controller | public constructor",
-    "--class=Missing --class-path=missing.jar | does not exist",
-    "--class-path=. | with --class"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "specht-small | needs a wound-rotor motor",
+        "--modbus=5020 | Write HOST or HOST:PORT",
+        "--modbus=127.0.0.1:70000 | Write HOST or HOST:PORT",
+        "--opcua=http://127.0.0.1 | Write HOST or HOST:PORT",
+        "--modbus --opcua | one protocol",
+        "--class=Missing | there is no class",
+        "--class=java.lang.String | does not implement",
+        "--class=org.millrig.api.Controller | public constructor",
+        "--class=Missing --class-path=missing.jar | does not exist",
+        "--class-path=. | with --class"
+      })
   void refusesBadInputBeforeItConnects(String arguments, String message) {
     Millrig.Result result = Millrig.run((Object[]) ("controller " + arguments).split(" "));
 

@@ -1,35 +1,38 @@
 package org.millrig.rigs.controller;
 
-import org.millrig.io.AdapterOptions;
-import org.millrig.io.AdapterSpec;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.millrig.core.command.Command;
-import java.util.function.Consumer;
-import org.millrig.api.Controller;
-import java.util.function.Function;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.millrig.core.loop.LoopPlan;
 import java.util.Map;
-import org.millrig.rigs.Millrig;
 import java.util.OptionalInt;
-import org.millrig.core.loop.Pace;
-import org.millrig.core.loop.Participant;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.millrig.api.Controller;
+import org.millrig.api.Scan;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.Rigs;
-import org.millrig.core.signal.Sample;
-import org.millrig.api.Scan;
-import org.millrig.core.sim.Simulation;
+import org.millrig.core.command.Command;
+import org.millrig.core.loop.LoopPlan;
+import org.millrig.core.loop.Pace;
+import org.millrig.core.loop.Participant;
 import org.millrig.core.loop.StepLoop;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.millrig.core.signal.Sample;
+import org.millrig.core.sim.Simulation;
+import org.millrig.io.AdapterOptions;
+import org.millrig.io.AdapterSpec;
+import org.millrig.rigs.Millrig;
 import org.millrig.rigs.live.LiveRig;
+
 /** Lockstep gives the same mill, to the bit, whoever is faster. */
 class LockstepIT {
   private static final Rig RIG = Rigs.load("plate-mill");
   private static final int STEPS = 2_500;
-  private static final List<String> TRACED = List.of("main.current", "top_spindle.torque", "main.breaker_closed", "main.resistance");
+  private static final List<String> TRACED =
+      List.of("main.current", "top_spindle.torque", "main.breaker_closed", "main.resistance");
 
   /** Collects the traced signals, step by step. */
   private record Trace(List<List<Double>> rows) implements Participant {
@@ -46,11 +49,19 @@ class LockstepIT {
 
   /** Runs the first bite in lockstep, against whatever is connected to the server's address. */
   @SuppressWarnings("try") // The peer works by being open.
-  private static List<List<Double>> lockstep(String server, Function<String, AutoCloseable> peer) throws Exception {
+  private static List<List<Double>> against(String server, Function<String, AutoCloseable> peer)
+      throws Exception {
     Trace trace = new Trace();
     LoopPlan plan = new LoopPlan(new Pace.Lockstep(10), STEPS, List.of(), List.of(trace));
-    List<AdapterSpec> servers = RIG.adapters().stream().filter(spec -> spec.name().equals(server)).toList();
-    try (LiveRig live = LiveRig.open(RIG, plan, servers, new AdapterOptions(Map.of(server, 0), false), OptionalInt.empty())) {
+    List<AdapterSpec> servers =
+        RIG.adapters().stream().filter(spec -> spec.name().equals(server)).toList();
+    try (LiveRig live =
+        LiveRig.open(
+            RIG,
+            plan,
+            servers,
+            new AdapterOptions(Map.of(server, 0), false),
+            OptionalInt.empty())) {
       live.start();
       try (AutoCloseable connected = peer.apply(live.addresses().get(server))) {
         assertThat(live.loop().awaitEnd(TimeUnit.MINUTES.toNanos(2))).isTrue();
@@ -61,8 +72,9 @@ class LockstepIT {
     return trace.rows();
   }
 
-  private static List<List<Double>> lockstep(String server, Controller controller) throws Exception {
-    return lockstep(server, address -> RemoteController.start(controller, RIG, server, address));
+  private static List<List<Double>> lockstep(String server, Controller controller)
+      throws Exception {
+    return against(server, address -> RemoteController.start(controller, RIG, server, address));
   }
 
   /** Stops once for longer than the heartbeat's time-out, as at a breakpoint. */
@@ -77,14 +89,25 @@ class LockstepIT {
   }
 
   private static AutoCloseable plcMaster(String address, String bits) {
-    return Millrig.launch(new ProcessBuilder("/usr/bin/python3", "src/test/python/plc_master.py", address.replaceFirst(".*:", ""), bits));
+    return Millrig.launch(
+        new ProcessBuilder(
+            "/usr/bin/python3",
+            "src/test/python/plc_master.py",
+            address.replaceFirst(".*:", ""),
+            bits));
   }
 
   @Test
   void overOpcUaItIsTheRunInVirtualTime() throws Exception {
     Trace virtual = new Trace();
-    new StepLoop(new Simulation(RIG.simulation()),
-        new LoopPlan(new Pace.Virtual(), STEPS, List.of(), List.of(virtual, InLoopController.reference(RIG)))).run();
+    new StepLoop(
+            new Simulation(RIG.simulation()),
+            new LoopPlan(
+                new Pace.Virtual(),
+                STEPS,
+                List.of(),
+                List.of(virtual, InLoopController.reference(RIG))))
+        .run();
 
     assertThat(lockstep("opcua", inADebugger())).isEqualTo(virtual.rows());
   }
@@ -99,15 +122,15 @@ class LockstepIT {
 
   @Test
   void aMasterThatPollsAsOpenPlcDoesRepeatsExactly() throws Exception {
-    List<List<Double>> first = lockstep("modbus", address -> plcMaster(address, "words"));
+    List<List<Double>> first = against("modbus", address -> plcMaster(address, "words"));
 
-    assertThat(lockstep("modbus", address -> plcMaster(address, "words"))).isEqualTo(first);
+    assertThat(against("modbus", address -> plcMaster(address, "words"))).isEqualTo(first);
     assertThat(first.get(STEPS).get(3)).isNotEqualTo(first.get(0).get(3));
   }
 
   @Test
   void zerosInTheControlWordLeaveTheCoilsAlone() throws Exception {
-    List<List<Double>> rows = lockstep("modbus", address -> plcMaster(address, "coils"));
+    List<List<Double>> rows = against("modbus", address -> plcMaster(address, "coils"));
 
     // Until its program has run, the PLC writes zeros to the coils too.
     assertThat(rows.subList(30, STEPS)).allMatch(row -> row.get(2) == 1);

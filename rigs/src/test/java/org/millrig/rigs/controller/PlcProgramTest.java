@@ -1,17 +1,19 @@
 package org.millrig.rigs.controller;
 
-import java.util.stream.Collectors;
-import org.millrig.config.controller.ControllerSettings;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.millrig.config.rig.Rigs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.config.controller.ControllerSettings;
+import org.millrig.config.rig.Rigs;
+
 /** No Structured Text compiler is at hand here, so this only keeps the constants from drifting. */
 class PlcProgramTest {
   private static final double ZERO_CELSIUS = 273.15;
@@ -23,7 +25,8 @@ class PlcProgramTest {
         Pattern.compile("([A-Z_]+) : LREAL := ([\\d.]+);")
             .matcher(Files.readString(Path.of("plc/rotor_resistor.st")))
             .results()
-            .collect(Collectors.toMap(match -> match.group(1), match -> Double.valueOf(match.group(2))));
+            .collect(
+                Collectors.toMap(match -> match.group(1), match -> Double.valueOf(match.group(2))));
     ControllerSettings settings = ReferenceController.settingsOf(Rigs.load(mill));
     ControllerSettings.Trips trips = settings.trips();
 
@@ -45,6 +48,8 @@ class PlcProgramTest {
             Map.entry(heat + "_RESTART_TEMPERATURE", trips.restartTemperature() - ZERO_CELSIUS),
             Map.entry("MISMATCH_TIME", trips.mismatchTime()),
             Map.entry("HEARTBEAT_TIMEOUT", trips.heartbeatTimeout()))
-        .forEach((name, value) -> assertThat(constants.get(name)).as(name).isCloseTo(value, within(1e-9)));
+        .forEach(
+            (name, value) ->
+                assertThat(constants.get(name)).as(name).isCloseTo(value, within(1e-9)));
   }
 }
