@@ -15,9 +15,9 @@ public interface Controller {
   void scan(Scan scan);
 
   /**
-   * Called instead of {@link #scan}, again and again, while the heartbeat has stood still for the
-   * rig's {@code heartbeat_timeout} or longer. The readings are stale, and what is written reaches
-   * the mill only once there is a link.
+   * Called when the controller has lost sight of the mill for the rig's {@code heartbeat_timeout}:
+   * again and again while the heartbeat stands still, and once before the next scan when it has
+   * jumped, as after a lost link.
    */
   default void heartbeatStopped(Scan scan) {}
 }

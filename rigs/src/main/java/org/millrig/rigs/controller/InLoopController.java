@@ -71,7 +71,7 @@ public final class InLoopController implements Participant {
     lastScan = sample.step();
     nextScan = lastScan + Math.max(scanSteps, delay);
     if (cut) {
-      cycle.onSilence(localSeconds);
+      cycle.onOutage(localSeconds);
       return true;
     }
     seen.copyFrom(sample);

@@ -131,9 +131,7 @@ public final class ReferenceController implements Controller {
     if (buttons.emergencyStop()) {
       return Trip.EMERGENCY_STOP;
     }
-    if (scan.elapsed() > settings.trips().heartbeatTimeout()) {
-      return Trip.HEARTBEAT;
-    }
+    
     if (motor != Trip.NONE) {
       return motor;
     }

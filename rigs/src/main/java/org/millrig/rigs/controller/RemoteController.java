@@ -100,7 +100,7 @@ public final class RemoteController implements AutoCloseable {
         } catch (IOException e) {
           noteLoss(e);
           LockSupport.parkNanos(RETRY_NANOS);
-          cycle.onSilence(tick());
+          cycle.onOutage(tick());
         }
       }
     } catch (RuntimeException e) {

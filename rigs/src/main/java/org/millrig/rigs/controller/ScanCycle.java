@@ -26,6 +26,7 @@ final class ScanCycle {
   private final double timeout;
   private int lastBeat = -1;
   private double stillSeconds;
+  private double outageSeconds;
 
   ScanCycle(Controller controller, Rig rig, ProcessImage.Reach reach) {
     this.controller = controller;
@@ -51,17 +52,23 @@ final class ScanCycle {
     return lastBeat < 0 ? 0 : Math.floorMod(beat() - lastBeat, HEARTBEATS) * step;
   }
 
-  /**
-   * Takes fresh readings, {@code localSeconds} after the last call; true if the controller has run.
-   */
+  /** Takes readings, {@code localSeconds} after the last call; true if the controller has run. */
   boolean onReadings(double localSeconds) {
     int beat = beat();
-    if (beat == lastBeat) {
-      return onSilence(localSeconds);
+    double advance = advance();
+    stillSeconds = beat == lastBeat ? stillSeconds + localSeconds : 0;
+    boolean mayHaveWrapped = lastBeat >= 0 && outageSeconds > HEARTBEATS * step - timeout;
+    boolean stopped = stillSeconds >= timeout || advance > timeout || mayHaveWrapped;
+    outageSeconds = 0;
+    if (stopped) {
+      image.setElapsed(0);
+      call(controller::heartbeatStopped);
     }
-    image.setElapsed(advance());
+    if (beat == lastBeat) {
+      return stopped;
+    }
+    image.setElapsed(advance);
     lastBeat = beat;
-    stillSeconds = 0;
     call(controller::scan);
     image.write(ECHO, beat);
     if (image.has(WATCHDOG)) {
@@ -70,15 +77,12 @@ final class ScanCycle {
     return true;
   }
 
-  /** Lets {@code localSeconds} pass with no new heartbeat; true if the controller has run. */
-  boolean onSilence(double localSeconds) {
-    stillSeconds += localSeconds;
-    if (lastBeat < 0 || stillSeconds < timeout) {
-      return false;
-    }
-    image.setElapsed(0);
-    call(controller::heartbeatStopped);
-    return true;
+  /**
+   * Lets {@code localSeconds} pass without a link. No command could get through now, so the verdict
+   * waits for the next heartbeat, which tells whether the mill went on or, in lockstep, waited.
+   */
+  void onOutage(double localSeconds) {
+    outageSeconds += localSeconds;
   }
 
   Map<Signal, Double> commands() {

@@ -1,5 +1,7 @@
 package org.millrig.rigs.controller;
 
+import java.util.ArrayList;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -36,37 +38,12 @@ class AcceptanceIT {
   }
 
   @Test
-  void itsProcessTripsOnAStoppedHeartbeatInRealTime(@TempDir Path folder) throws IOException {
-    // The bundled scenario, with room for the late steps of a busy machine.
-    Path suite = Millrig.ROOT.resolve("rigs/scenarios");
-    Path scenario = folder.resolve("heartbeat.yaml");
-    Files.writeString(
-        scenario,
-        Files.readString(suite.resolve("stepped/trip-heartbeat.yaml"))
-                .replace("../setup", suite.resolve("setup").toString())
-            + "allow_overruns: 100 %\n");
+  void itsProcessTripsOnAStoppedHeartbeatInRealTime() {
+    String controller = "'" + Millrig.ROOT.resolve("millrig") + "' controller plate-mill-stepped --modbus 127.0.0.1:{modbus.port}";
+    List<String> args = new ArrayList<>(List.of("test", "acceptance/stepped/trip-heartbeat", "--controller-command", controller,
+       "--allow-overruns", "100%", "--timeout", "2min"));
+    args.addAll(Millrig.onFreePorts("plate-mill-stepped"));
 
-    Millrig.Result result =
-        Millrig.launch(
-                "test",
-                scenario,
-                "--wait",
-                "sleep",
-                "--timeout",
-                "2min",
-                "--port",
-                "modbus=0",
-                "--port",
-                "opcua=0",
-                "--port",
-                "dashboard=0",
-                "--controller-command",
-                "'"
-                    + Millrig.ROOT.resolve("millrig")
-                    + "' controller plate-mill-stepped --modbus 127.0.0.1:{modbus.port}")
-            .await()
-            .ok();
-
-    assertThat(result.out()).contains("real time");
+    assertThat(Millrig.launch(args.toArray()).await().ok().out()).contains("real time", "1 passed");
   }
 }

@@ -33,11 +33,8 @@ class ControllerCommandIT {
                 "--lockstep",
                 "--duration",
                 duration,
-                "--json",
-                "--port",
-                "opcua=0",
-                "--port",
-                "dashboard=0"));
+                "--json"));
+args.addAll(Millrig.onFreePorts(rig));
     args.addAll(List.of(more));
     return Millrig.launch(args.toArray()).await().ok().json().get("signals");
   }
@@ -85,7 +82,7 @@ class ControllerCommandIT {
 
   @Test
   void theDemoStartsAMillAtRest() {
-    JsonNode signals = runInLockstep("plate-mill-liquid", "20s", "--demo", "--port", "modbus=0");
+    JsonNode signals = runInLockstep("plate-mill-liquid", "20s", "--demo");
 
     assertThat(signals.at("/main.current/max").asDouble()).isBetween(500.0, 620.0);
     assertThat(signals.at("/modbus.connected/max").asInt()).isOne();

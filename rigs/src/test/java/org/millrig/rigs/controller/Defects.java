@@ -103,10 +103,7 @@ final class Defects {
       @Override
       public void heartbeatStopped(Scan scan) {}
 
-      @Override
-      public double elapsed() {
-        return 0.01;
-      }
+      
     };
   }
 }

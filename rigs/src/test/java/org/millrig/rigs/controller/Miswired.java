@@ -33,7 +33,8 @@ class Miswired implements Controller, Scan {
 
   @Override
   public void heartbeatStopped(Scan scan) {
-    controller.heartbeatStopped(this);
+    mill = scan;
+controller.heartbeatStopped(this);
   }
 
   @Override
