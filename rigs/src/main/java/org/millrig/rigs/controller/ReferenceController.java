@@ -131,7 +131,7 @@ public final class ReferenceController implements Controller {
     if (buttons.emergencyStop()) {
       return Trip.EMERGENCY_STOP;
     }
-    
+
     if (motor != Trip.NONE) {
       return motor;
     }

@@ -30,6 +30,7 @@ public final class RemoteController implements AutoCloseable {
   private final RemoteReadings readings;
   private final ScanCycle cycle;
   private final double period;
+private final double timeout;
   private final Thread thread;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile boolean closed;
@@ -38,6 +39,7 @@ public final class RemoteController implements AutoCloseable {
   private volatile long scans;
   private volatile long losses;
   private boolean up;
+private boolean unsent;
   private long clockNanos = System.nanoTime();
   private long pauseNanos = SHORTEST_PAUSE_NANOS;
 
@@ -46,6 +48,7 @@ public final class RemoteController implements AutoCloseable {
     readings = new RemoteReadings(link, rig.signals());
     cycle = new ScanCycle(controller, rig, readings);
     period = ScanCycle.period(rig);
+timeout = ScanCycle.timeout(rig);
     thread = Daemons.named("controller").newThread(this::run);
   }
 
@@ -120,11 +123,9 @@ public final class RemoteController implements AutoCloseable {
       readings.poll();
     }
     boolean fresh = cycle.advance() > 0;
-    // After a failure, the last write may or may not have arrived.
-    if (cycle.onReadings(Math.min(tick(), LONGEST_OWN_PAUSE)) || !up) {
-      link.write(cycle.commands());
-      scans++;
-    }
+    unsent |= cycle.onReadings(Math.min(tick(), LONGEST_OWN_PAUSE));
+// Commands that a long scan has let go stale wait for a fresh look at the heartbeat.
+if (unsent && (double) (System.nanoTime() - clockNanos) / 1e9 < timeout) { link.write(cycle.commands()); unsent = false; scans++; }
     if (!up) {
       up = true;
       LOG.info("connected to {}", link.address());
@@ -150,6 +151,8 @@ public final class RemoteController implements AutoCloseable {
       losses++;
     }
     up = false;
+// The rig may be a new one, which has never had the commands.
+unsent = true;
     linkError = why;
   }
 

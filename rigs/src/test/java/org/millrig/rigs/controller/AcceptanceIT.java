@@ -1,12 +1,12 @@
 package org.millrig.rigs.controller;
 
-import java.util.ArrayList;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,9 +39,21 @@ class AcceptanceIT {
 
   @Test
   void itsProcessTripsOnAStoppedHeartbeatInRealTime() {
-    String controller = "'" + Millrig.ROOT.resolve("millrig") + "' controller plate-mill-stepped --modbus 127.0.0.1:{modbus.port}";
-    List<String> args = new ArrayList<>(List.of("test", "acceptance/stepped/trip-heartbeat", "--controller-command", controller,
-       "--allow-overruns", "100%", "--timeout", "2min"));
+    String controller =
+        "'"
+            + Millrig.ROOT.resolve("millrig")
+            + "' controller plate-mill-stepped --modbus 127.0.0.1:{modbus.port}";
+    List<String> args =
+        new ArrayList<>(
+            List.of(
+                "test",
+                "acceptance/stepped/trip-heartbeat",
+                "--controller-command",
+                controller,
+                "--allow-overruns",
+                "100%",
+                "--timeout",
+                "2min"));
     args.addAll(Millrig.onFreePorts("plate-mill-stepped"));
 
     assertThat(Millrig.launch(args.toArray()).await().ok().out()).contains("real time", "1 passed");

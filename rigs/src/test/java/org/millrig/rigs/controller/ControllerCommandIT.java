@@ -26,15 +26,8 @@ class ControllerCommandIT {
 
   private static JsonNode runInLockstep(String rig, String duration, Object... more) {
     List<Object> args =
-        new ArrayList<>(
-            List.of(
-                "run",
-                rig,
-                "--lockstep",
-                "--duration",
-                duration,
-                "--json"));
-args.addAll(Millrig.onFreePorts(rig));
+        new ArrayList<>(List.of("run", rig, "--lockstep", "--duration", duration, "--json"));
+    args.addAll(Millrig.onFreePorts(rig));
     args.addAll(List.of(more));
     return Millrig.launch(args.toArray()).await().ok().json().get("signals");
   }

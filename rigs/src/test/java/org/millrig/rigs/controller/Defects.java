@@ -102,8 +102,6 @@ final class Defects {
     return new Miswired(rig) {
       @Override
       public void heartbeatStopped(Scan scan) {}
-
-      
     };
   }
 }

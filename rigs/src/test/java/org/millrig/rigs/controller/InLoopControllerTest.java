@@ -71,18 +71,19 @@ class InLoopControllerTest {
   }
 
   @Test
-void anOutageThatTheHeartbeatsWrapHidesStillTrips() {
-Bench bench = new Bench(RIG);
-bench.run(0.1);
-bench.set("modbus.dropped", 1);
-bench.run(65.6);
-bench.set("modbus.dropped", 0);
+  void anOutageThatTheHeartbeatsWrapHidesStillTrips() {
+    Bench bench = new Bench(RIG);
+    bench.run(0.1);
+    bench.set("modbus.dropped", 1);
+    bench.run(65.6);
+    bench.set("modbus.dropped", 0);
 
-assertThat(bench.peak("main.breaker_closed", 0.1)).isZero();
-assertThat(bench.truth("panel.trip_code")).isEqualTo(6);
-}
+    assertThat(bench.peak("main.breaker_closed", 0.1)).isZero();
+    assertThat(bench.truth("panel.trip_code")).isEqualTo(6);
+  }
 
-@Test void aSlowLinkLengthensTheScan() {
+  @Test
+  void aSlowLinkLengthensTheScan() {
     List<Double> elapsed = new ArrayList<>();
     Bench bench = new Bench(RIG, scan -> elapsed.add(scan.elapsed()));
     bench.set("modbus.slow", 0.1);

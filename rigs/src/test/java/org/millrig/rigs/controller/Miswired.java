@@ -34,7 +34,7 @@ class Miswired implements Controller, Scan {
   @Override
   public void heartbeatStopped(Scan scan) {
     mill = scan;
-controller.heartbeatStopped(this);
+    controller.heartbeatStopped(this);
   }
 
   @Override
