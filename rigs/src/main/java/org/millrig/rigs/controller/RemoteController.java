@@ -30,7 +30,7 @@ public final class RemoteController implements AutoCloseable {
   private final RemoteReadings readings;
   private final ScanCycle cycle;
   private final double period;
-private final double timeout;
+  private final double timeout;
   private final Thread thread;
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile boolean closed;
@@ -39,7 +39,7 @@ private final double timeout;
   private volatile long scans;
   private volatile long losses;
   private boolean up;
-private boolean unsent;
+  private boolean unsent;
   private long clockNanos = System.nanoTime();
   private long pauseNanos = SHORTEST_PAUSE_NANOS;
 
@@ -48,7 +48,7 @@ private boolean unsent;
     readings = new RemoteReadings(link, rig.signals());
     cycle = new ScanCycle(controller, rig, readings);
     period = ScanCycle.period(rig);
-timeout = ScanCycle.timeout(rig);
+    timeout = ScanCycle.timeout(rig);
     thread = Daemons.named("controller").newThread(this::run);
   }
 
@@ -124,8 +124,12 @@ timeout = ScanCycle.timeout(rig);
     }
     boolean fresh = cycle.advance() > 0;
     unsent |= cycle.onReadings(Math.min(tick(), LONGEST_OWN_PAUSE));
-// Commands that a long scan has let go stale wait for a fresh look at the heartbeat.
-if (unsent && (double) (System.nanoTime() - clockNanos) / 1e9 < timeout) { link.write(cycle.commands()); unsent = false; scans++; }
+    // Commands that a long scan has let go stale wait for a fresh look at the heartbeat.
+    if (unsent && (double) (System.nanoTime() - clockNanos) / 1e9 < timeout) {
+      link.write(cycle.commands());
+      unsent = false;
+      scans++;
+    }
     if (!up) {
       up = true;
       LOG.info("connected to {}", link.address());
@@ -151,8 +155,8 @@ if (unsent && (double) (System.nanoTime() - clockNanos) / 1e9 < timeout) { link.
       losses++;
     }
     up = false;
-// The rig may be a new one, which has never had the commands.
-unsent = true;
+    // The rig may be a new one, which has never had the commands.
+    unsent = true;
     linkError = why;
   }
 
