@@ -2,7 +2,7 @@
    through its rotor resistor, limits the stator current by slip regulation, and trips.
    docs/controller.md describes the logic and the PLC's settings.
 
-   It reads input registers 0 to 8 in one request and writes holding registers 0 to 4 in one
+   It reads input registers 0 to 9 in one request and writes holding registers 0 to 4 in one
    request, and uses no coil or discrete input. So its readings are of one step, and its commands
    act together with the echo. All of its time comes from the heartbeat, but for the one TON that
    times a stopped heartbeat. *)
@@ -75,9 +75,10 @@ PROGRAM RotorResistor
     heartbeat AT %IW103 : UINT;
     status_word AT %IW104 : WORD;
     panel_word AT %IW105 : WORD;
-    resistor_in AT %IW106 : UINT;     (* 0.001 ohm, contactor bits, or 0.01 % of immersion *)
+    resistor_in AT %IW106 : UINT;     (* contactor bits, or 0.01 % of immersion *)
     temperature_in AT %IW107 : INT;   (* 0.1 degC *)
-    resistor_type AT %IW108 : INT;    (* 0 until the first reply *)
+    resistor_type AT %IW108 : INT;    (* 1 continuous, 2 stepped, 3 liquid *)
+    resistance_in AT %IW109 : UINT;   (* 0.001 ohm *)
     resistor_out AT %QW100 : WORD;    (* 0.001 ohm, or bits *)
     echo AT %QW101 : UINT;
     watchdog AT %QW102 : UINT;
@@ -150,7 +151,8 @@ PROGRAM RotorResistor
     silence : TON;
   END_VAR
 
-  new_beat := (resistor_type <> 0) AND ((heartbeat <> last_beat) OR NOT picked_up);
+  (* The heartbeat reads 0 until the first reply, and until the mill's first step. *)
+  new_beat := heartbeat <> last_beat;
   silence(IN := picked_up AND NOT new_beat, PT := LREAL_TO_TIME(HEARTBEAT_TIMEOUT));
 
   (* Readings. *)
@@ -164,7 +166,7 @@ PROGRAM RotorResistor
   lowered := BitOf(status_word, 9);
   shorting_closed := BitOf(status_word, 10);
 
-  (* On the first reply, go on from where the mill stands. *)
+  (* On the first heartbeat, go on from where the mill stands. *)
   IF new_beat AND NOT picked_up THEN
     picked_up := TRUE;
     last_beat := heartbeat;
@@ -179,7 +181,8 @@ PROGRAM RotorResistor
         notch := notch + 1;
       END_WHILE;
     ELSE
-      ohms := UINT_TO_LREAL(resistor_in) * 0.001;
+      (* Not the set point: the PLC has written zeros to that by now. *)
+      ohms := UINT_TO_LREAL(resistance_in) * 0.001;
     END_IF;
     held := ohms + WINDING;
     FOR i := 0 TO CONTACTORS DO

@@ -18,6 +18,8 @@ import org.millrig.rigs.console.Durations;
 import org.millrig.rigs.console.ExitStatus;
 import org.millrig.rigs.console.Interrupt;
 import org.millrig.rigs.console.Output;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +31,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Run the reference controller, or your own, against a running rig over Modbus or OPC UA.")
 public final class ControllerCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(ControllerCommand.class);
   private static final long GLANCE_MILLIS = 100;
 
   @Parameters(
@@ -86,7 +89,7 @@ public final class ControllerCommand implements Callable<Integer> {
     RigLink link = link(rig);
     output.out().println("controlling " + Quotes.printable(rig.name()) + " at " + link.address());
     output.out().flush();
-    RemoteController remote = RemoteController.start(controller, rig, link);
+    RemoteController remote = RemoteController.start(controller, rig, link, LOG::info);
     try (remote;
         Interrupt interrupt = new Interrupt(remote::close)) {
       long start = System.nanoTime();

@@ -45,7 +45,12 @@ public final class Demo implements AutoCloseable {
     String server = RigLinks.usualServer(rig);
     Controller reference = ReferenceController.of(rig);
     RigLink link = RigLinks.open(rig, server, Optional.ofNullable(addresses.get(server)));
-    Demo demo = new Demo(rig, port, RemoteController.start(reference, rig, link));
+    Demo demo =
+        new Demo(
+            rig,
+            port,
+            RemoteController.start(
+                reference, rig, link, news -> LOG.info("the demo's controller: {}", news)));
     demo.operator.start();
     return demo;
   }

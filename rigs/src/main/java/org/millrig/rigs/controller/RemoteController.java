@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.millrig.api.Controller;
 import org.millrig.config.rig.Rig;
@@ -27,6 +28,7 @@ public final class RemoteController implements AutoCloseable {
   private static final double LONGEST_OWN_PAUSE = 0.1;
 
   private final RigLink link;
+  private final Consumer<String> news;
   private final RemoteReadings readings;
   private final ScanCycle cycle;
   private final double period;
@@ -43,7 +45,8 @@ public final class RemoteController implements AutoCloseable {
   private long clockNanos = System.nanoTime();
   private long pauseNanos = SHORTEST_PAUSE_NANOS;
 
-  private RemoteController(Controller controller, Rig rig, RigLink link) {
+  private RemoteController(Controller controller, Rig rig, RigLink link, Consumer<String> news) {
+    this.news = news;
     this.link = link;
     readings = new RemoteReadings(link, rig.signals());
     cycle = new ScanCycle(controller, rig, readings);
@@ -61,11 +64,13 @@ public final class RemoteController implements AutoCloseable {
    */
   public static RemoteController start(
       Controller controller, Rig rig, String server, String address) {
-    return start(controller, rig, RigLinks.open(rig, server, Optional.of(address)));
+    return start(controller, rig, RigLinks.open(rig, server, Optional.of(address)), LOG::debug);
   }
 
-  static RemoteController start(Controller controller, Rig rig, RigLink link) {
-    RemoteController remote = new RemoteController(controller, rig, link);
+  /** {@code news} is told when the link comes and goes. */
+  static RemoteController start(
+      Controller controller, Rig rig, RigLink link, Consumer<String> news) {
+    RemoteController remote = new RemoteController(controller, rig, link, news);
     remote.thread.start();
     return remote;
   }
@@ -125,14 +130,16 @@ public final class RemoteController implements AutoCloseable {
     boolean fresh = cycle.advance() > 0;
     unsent |= cycle.onReadings(Math.min(tick(), LONGEST_OWN_PAUSE));
     // Commands that a long scan has let go stale wait for a fresh look at the heartbeat.
-    if (unsent && (double) (System.nanoTime() - clockNanos) / 1e9 < timeout) {
+    if (unsent
+        && !cycle.commands().isEmpty()
+        && (double) (System.nanoTime() - clockNanos) / 1e9 < timeout) {
       link.write(cycle.commands());
       unsent = false;
       scans++;
     }
     if (!up) {
       up = true;
-      LOG.info("connected to {}", link.address());
+      news.accept("connected to " + link.address());
     }
     if (fresh) {
       pauseNanos = SHORTEST_PAUSE_NANOS;
@@ -149,7 +156,7 @@ public final class RemoteController implements AutoCloseable {
     }
     String why = Objects.requireNonNullElse(e.getMessage(), e.toString());
     if (up || linkError == null) {
-      LOG.info("no link to {}: {}; trying again", link.address(), why);
+      news.accept("no link to " + link.address() + ": " + why + "; trying again");
     }
     if (up) {
       losses++;

@@ -19,6 +19,9 @@ final class ScanCycle {
   static final String ECHO = "sim.echo";
   private static final String WATCHDOG = "sim.watchdog";
   private static final int HEARTBEATS = 65_536;
+  // A rig's servers answer, with heartbeat 0, some seconds before its first step. A 0 that lasts
+  // longer is a heartbeat that has wrapped, in a rig that waits in lockstep.
+  private static final double LONGEST_START_SECONDS = 60;
 
   private final Controller controller;
   private final ProcessImage image;
@@ -55,6 +58,10 @@ final class ScanCycle {
   /** Takes readings, {@code localSeconds} after the last call; true if the controller has run. */
   boolean onReadings(double localSeconds) {
     int beat = beat();
+    if (lastBeat < 0 && beat == 0 && stillSeconds < LONGEST_START_SECONDS) {
+      stillSeconds += localSeconds;
+      return false;
+    }
     double advance = advance();
     stillSeconds = beat == lastBeat ? stillSeconds + localSeconds : 0;
     boolean mayHaveWrapped = lastBeat >= 0 && outageSeconds > HEARTBEATS * step - timeout;

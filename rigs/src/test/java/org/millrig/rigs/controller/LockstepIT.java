@@ -62,8 +62,10 @@ class LockstepIT {
             servers,
             new AdapterOptions(Map.of(server, 0), false),
             OptionalInt.empty())) {
-      live.start();
       try (AutoCloseable connected = peer.apply(live.addresses().get(server))) {
+        // A rig answers before its first step, here for longer than the heartbeat's time-out.
+        Thread.sleep(1_200);
+        live.start();
         assertThat(live.loop().awaitEnd(TimeUnit.MINUTES.toNanos(2))).isTrue();
       }
       live.await();
