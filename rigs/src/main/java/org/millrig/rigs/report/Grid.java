@@ -29,7 +29,9 @@ record Grid(List<String> caption, List<Cell> headings, List<Line> lines, List<St
     boolean[] numbers = new boolean[table.headings().size()];
     for (int i = 0; i < numbers.length; i++) {
       int column = i;
-      numbers[i] = rows.stream().allMatch(row -> NUMBER.matcher(row.cells().get(column)).matches());
+      numbers[i] =
+          2 * rows.stream().filter(row -> NUMBER.matcher(row.cells().get(column)).matches()).count()
+              > rows.size();
     }
     Function<List<String>, List<Cell>> cells =
         texts ->

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.millrig.core.signal.Figures;
 
 /** An axis fitted to its values: where a value lies along it, and which values get a label. */
 final class Scale {
@@ -47,8 +46,7 @@ final class Scale {
         axis.ticks().isEmpty()
             ? roundValues()
                 .mapToObj(
-                    shown ->
-                        new Mark(fraction(axis.unit().toSi(shown)), Figures.significant(shown, 9)))
+                    shown -> new Mark(fraction(axis.unit().toSi(shown)), Wording.compact(shown, 9)))
             : axis.ticks().stream().map(tick -> new Mark(fraction(tick.value()), tick.label()));
     return marks
         .filter(mark -> mark.fraction() > -1e-9 && mark.fraction() < 1 + 1e-9)

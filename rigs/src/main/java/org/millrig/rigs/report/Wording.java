@@ -2,6 +2,7 @@ package org.millrig.rigs.report;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.Quantity;
 import org.millrig.io.UnitScale;
 
@@ -25,6 +26,14 @@ public final class Wording {
     }
     int decimals = Math.max(0, 3 - (int) Math.floor(Math.log10(size * 1.00005)));
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  /** Up to this many significant digits, with millions as in {@code 120e6}. */
+  public static String compact(double value, int digits) {
+    double size = Math.abs(value);
+    return size >= 1e6 && size < 1e12
+        ? Figures.significant(value / 1e6, digits) + "e6"
+        : Figures.significant(value, digits);
   }
 
   /** An SI value as a bare figure in its customary unit. */

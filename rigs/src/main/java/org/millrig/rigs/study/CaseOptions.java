@@ -14,7 +14,7 @@ final class CaseOptions {
       names = Variation.OPTION,
       paramLabel = "KEY=VALUES",
       description = {
-        "A key of the rig file, as a dotted path, and its values: a list (20ms,40ms), a range (20ms..100ms:5) or a range of equal ratios (20ms..2s:5:log).",
+        "A key of the rig file, as a dotted path, and its values: a list (20ms,40ms), a range (20ms..100ms:5) or a range of equal ratios (20ms..2s:5:log). NAME=VALUE gives a value a name.",
         "Keys joined by commas change together. Repeat the option for every combination, up to "
             + Cases.MOST
             + " cases."

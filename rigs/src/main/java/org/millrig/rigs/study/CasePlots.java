@@ -48,7 +48,7 @@ final class CasePlots {
   }
 
   private static String lineName(Cases cases, int index) {
-    return cases.levels(index).stream().skip(1).map(Level::text).collect(Collectors.joining(", "));
+    return cases.levels(index).stream().skip(1).map(Level::label).collect(Collectors.joining(", "));
   }
 
   // Values that crowd at the low end of a wide range are spread out by a logarithmic axis.
@@ -71,7 +71,7 @@ final class CasePlots {
     return Axis.of(variation.name())
         .withTicks(
             IntStream.range(0, levels.size())
-                .mapToObj(i -> new Axis.Tick(i, levels.get(i).text()))
+                .mapToObj(i -> new Axis.Tick(i, levels.get(i).label()))
                 .toList());
   }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,10 +26,10 @@ record CaseTable(Cases cases, List<Column> columns, List<String> failures) {
   /** A figure by case index, in SI; not a number where there is none. */
   record Column(String name, UnitScale unit, IntToDoubleFunction figure) {}
 
-  private List<String> names() {
+  private List<String> names(Function<Variation, String> name) {
     return Stream.of(
             Stream.of("case"),
-            cases.variations().stream().map(Variation::name),
+            cases.variations().stream().map(name),
             columns.stream().map(Column::name))
         .flatMap(names -> names)
         .toList();
@@ -44,7 +45,7 @@ record CaseTable(Cases cases, List<Column> columns, List<String> failures) {
   private List<String> cells(int index) {
     return Stream.of(
             Stream.of(Integer.toString(index + 1)),
-            cases.levels(index).stream().map(Level::text),
+            cases.levels(index).stream().map(Level::label),
             columns.stream()
                 .map(column -> Wording.figure(column.figure().applyAsDouble(index), column.unit())))
         .flatMap(cells -> cells)
@@ -67,7 +68,7 @@ record CaseTable(Cases cases, List<Column> columns, List<String> failures) {
 
   /** Names are broken at their last dot, to keep the table narrow. */
   void print(String title, PrintWriter out) {
-    List<String> names = names().stream().map(Quotes::printable).toList();
+    List<String> names = names(Variation::shortName).stream().map(Quotes::printable).toList();
     List<List<String>> rows = new ArrayList<>(List.of(units()));
     IntStream.range(0, cases.count())
         .forEach(index -> rows.add(cells(index).stream().map(Quotes::printable).toList()));
@@ -99,7 +100,7 @@ record CaseTable(Cases cases, List<Column> columns, List<String> failures) {
   }
 
   private Table table() {
-    List<String> names = names();
+    List<String> names = names(Variation::shortName);
     List<String> units = units();
     return new Table(
         "",
@@ -121,11 +122,13 @@ record CaseTable(Cases cases, List<Column> columns, List<String> failures) {
   /** In SI, like every file; a value that is not a number stays text. */
   String csv() {
     StringBuilder csv =
-        new StringBuilder(Csv.line(Stream.concat(names().stream(), Stream.of("failure")).toList()));
+        new StringBuilder(
+            Csv.line(
+                Stream.concat(names(Variation::name).stream(), Stream.of("failure")).toList()));
     for (int index = 0; index < cases.count(); index++) {
       List<String> cells = new ArrayList<>(List.of(Integer.toString(index + 1)));
       for (Level level : cases.levels(index)) {
-        cells.add(level.si().isPresent() ? number(level.si().getAsDouble()) : level.text());
+        cells.add(level.si().isPresent() ? number(level.si().getAsDouble()) : level.label());
       }
       for (Column column : columns) {
         cells.add(number(column.figure().applyAsDouble(index)));

@@ -79,7 +79,7 @@ record Cases(RigSource source, List<Variation> constants, List<Variation> variat
   String describe(int index) {
     List<Level> levels = levels(index);
     return IntStream.range(0, levels.size())
-        .mapToObj(i -> variations.get(i).name() + " = " + levels.get(i).text())
+        .mapToObj(i -> variations.get(i).name() + " = " + levels.get(i).label())
         .collect(Collectors.joining(", "));
   }
 

@@ -62,22 +62,45 @@ final class ControllerSearch {
     free = knobs.stream().filter(knob -> !held.contains(knob.path())).toList();
   }
 
-  /** One start is the controller made to act as the fixed resistor, so that it need never lose. */
-  Contender best(double fixedOhms) {
+  /**
+   * The scan includes the controller made to act as this fixed resistor, so that it need not lose.
+   */
+  Contender best(Contender fixed) {
     List<double[]> places = new ArrayList<>();
-    places.add(free.stream().mapToDouble(knob -> knob.placeOf(knob.given())).toArray());
+    places.add(place(Map.of()));
     if (free.isEmpty()) {
       return run(places.get(0), new Span.Endurance());
     }
-    Map<String, Double> asFixed =
-        Map.of(Knob.CURRENT_LIMIT, Double.MAX_VALUE, Knob.MIN_RESISTANCE, fixedOhms);
     places.add(
-        free.stream()
-            .mapToDouble(knob -> knob.placeOf(asFixed.getOrDefault(knob.key(), knob.given())))
-            .toArray());
+        place(
+            Map.of(
+                Knob.CURRENT_LIMIT,
+                Double.MAX_VALUE,
+                Knob.MIN_RESISTANCE,
+                fixed.settings().get(0).si())));
+    // The best limit lies in a narrow valley a little above the mean current, which a scan would
+    // miss.
+    fixed
+        .performance()
+        .ifPresent(
+            performance -> {
+              for (double share : List.of(0.96, 1.0, 1.04, 1.1, 1.2, 1.35, 1.6, 2.0)) {
+                places.add(
+                    place(
+                        Map.of(
+                            Knob.CURRENT_LIMIT,
+                            share * performance.rmsCurrent(),
+                            Knob.RESPONSE,
+                            0.1,
+                            Knob.GAIN,
+                            3.0,
+                            Knob.MIN_RESISTANCE,
+                            0.0)));
+              }
+            });
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(free.size());
     sobol.skipTo(0); // Its first point is a corner.
-    while (places.size() < effort.runs() / 5) {
+    while (places.size() < effort.runs() / 4) {
       places.add(sobol.nextVector());
     }
     List<Probe> probes = new ArrayList<>(Cores.map(places.size(), i -> probe(places.get(i))));
@@ -85,9 +108,9 @@ final class ControllerSearch {
     // A simplex flattens against a limit, so the second round starts afresh from the best so far.
     int each = (effort.runs() - places.size()) / (2 * SIMPLEXES);
     List<Probe> starts = probes.stream().sorted(byCost()).limit(SIMPLEXES).toList();
-    Cores.map(SIMPLEXES, i -> descend(starts.get(i), 0.15, each)).forEach(probes::addAll);
+    Cores.map(SIMPLEXES, i -> descend(starts.get(i), 0.2, each)).forEach(probes::addAll);
     Probe leader = Collections.min(probes, byCost());
-    Cores.map(SIMPLEXES, i -> descend(leader, i == 0 ? 0.04 : -0.1, each)).forEach(probes::addAll);
+    Cores.map(SIMPLEXES, i -> descend(leader, i == 0 ? 0.05 : -0.12, each)).forEach(probes::addAll);
     return confirmed(probes);
   }
 
@@ -120,6 +143,13 @@ final class ControllerSearch {
     return Contender.best(goal, tried);
   }
 
+  /** Where these settings lie, with the rig's own for the rest. */
+  private double[] place(Map<String, Double> settings) {
+    return free.stream()
+        .mapToDouble(knob -> knob.placeOf(settings.getOrDefault(knob.key(), knob.given())))
+        .toArray();
+  }
+
   private Comparator<Probe> byCost() {
     return Comparator.comparingDouble(probe -> goal.cost(probe.contender().attempt()));
   }
@@ -127,10 +157,11 @@ final class ControllerSearch {
   private List<Probe> descend(Probe start, double size, int runs) {
     List<Probe> probes = new ArrayList<>();
     double[] from = start.coordinates();
-    double[] sides =
-        Arrays.stream(from)
-            .map(place -> place + size < 0 || place + size > 1 ? -size : size)
-            .toArray();
+    double[] sides = new double[from.length];
+    for (int i = 0; i < sides.length; i++) {
+      double side = free.get(i).key().equals(Knob.CURRENT_LIMIT) ? size / 8 : size;
+      sides[i] = from[i] + side < 0 || from[i] + side > 1 ? -side : side;
+    }
     try {
       new SimplexOptimizer((iteration, before, now) -> effort.interrupted().getAsBoolean())
           .optimize(

@@ -52,12 +52,19 @@ final class CyclePlots {
     contender
         .performance()
         .map(Performance::window)
-        .ifPresent(window -> fill(buffers, window, contender, comparison.motor().name()));
+        .ifPresent(
+            window ->
+                fill(
+                    buffers,
+                    window,
+                    contender,
+                    comparison.motor().name(),
+                    comparison.rig().simulation().mill().stepSeconds()));
     return buffers.stream().map(TraceBuffer::trace).toList();
   }
 
   private static void fill(
-      List<TraceBuffer> buffers, Window window, Contender contender, String motor) {
+      List<TraceBuffer> buffers, Window window, Contender contender, String motor, double step) {
     int passes = window.stretches().size();
     double from = window.stretches().get(passes - passes / window.cycles()).start().time();
     double to = window.end().time();
@@ -73,7 +80,7 @@ final class CyclePlots {
                       .toArray();
               return sample -> {
                 double time = sample.truth(clock);
-                for (int i = 0; i < shown.length && time >= from && time <= to; i++) {
+                for (int i = 0; i < shown.length && time > from - step && time <= to; i++) {
                   buffers.get(i).add(time - from, sample.truth(shown[i]));
                 }
               };

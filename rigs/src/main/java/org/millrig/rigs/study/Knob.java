@@ -14,6 +14,8 @@ import org.millrig.core.signal.Quantity;
  */
 record Knob(String key, Quantity quantity, double given, double least, double most, double knee) {
   static final String CURRENT_LIMIT = "current_limit";
+  static final String RESPONSE = "response";
+  static final String GAIN = "gain";
   static final String MIN_RESISTANCE = "min_resistance";
 
   // A PLC on a network acts some scans late, which the controller in virtual time does not. The
@@ -39,17 +41,11 @@ record Knob(String key, Quantity quantity, double given, double least, double mo
             Math.min(1.1 * noLoad, belowTrip / 2),
             belowTrip,
             0),
-        new Knob(
-            "response", Quantity.TIME, settings.response(), delay, Math.max(20, 10 * delay), 0),
+        new Knob(RESPONSE, Quantity.TIME, settings.response(), delay, Math.max(5, 10 * delay), 0),
         motor.resistor() instanceof ResistorSpec.Stepped
             ? new Knob("step_time", Quantity.TIME, settings.stepTime(), 0.1, 10, 0)
             : new Knob(
-                "gain",
-                Quantity.NUMBER,
-                settings.gain(),
-                0,
-                mostGain(motor.resistor(), delay),
-                0.5),
+                GAIN, Quantity.NUMBER, settings.gain(), 0, mostGain(motor.resistor(), delay), 0.5),
         new Knob(
             MIN_RESISTANCE,
             Quantity.RESISTANCE,

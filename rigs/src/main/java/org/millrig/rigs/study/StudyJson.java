@@ -58,7 +58,7 @@ final class StudyJson {
         for (String path : cases.variations().get(i).paths()) {
           level
               .si()
-              .ifPresentOrElse(si -> values.put(path, si), () -> values.put(path, level.text()));
+              .ifPresentOrElse(si -> values.put(path, si), () -> values.put(path, level.label()));
         }
       }
       Attempt<T> attempt = results.get(index);

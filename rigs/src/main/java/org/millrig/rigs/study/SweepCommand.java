@@ -54,7 +54,9 @@ public final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Cases cases = caseOptions.of(rigArgument.load());
+    Rig given = rigArgument.load();
+    output.warn(given.warnings());
+    Cases cases = caseOptions.of(given);
     if (cases.variations().isEmpty()) {
       throw new BadInputException(
           Variation.OPTION, "say what to vary, as in --vary loads.rolling.rise=20ms..100ms:5");
@@ -65,7 +67,7 @@ public final class SweepCommand implements Callable<Integer> {
           "the controller's settings do nothing unless it runs. Add --controller.");
     }
     Rig rig = cases.firstValid();
-    output.warn(rig.warnings());
+
     if (controlled) {
       ReferenceController.settingsOf(rig); // Refuses a mill that it cannot control.
     }

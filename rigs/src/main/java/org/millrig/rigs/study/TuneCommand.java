@@ -59,14 +59,16 @@ public final class TuneCommand implements Callable<Integer> {
               + runs
               + ".");
     }
-    Cases cases = caseOptions.of(rigArgument.load());
+    Rig given = rigArgument.load();
+    output.warn(given.warnings());
+    Cases cases = caseOptions.of(given);
     if (recording != null && !cases.variations().isEmpty()) {
       throw new BadInputException(
           Variation.OPTION,
           "a recording was made on one mill. Leave out either --vary or --recording.");
     }
     Rig rig = cases.firstValid();
-    output.warn(rig.warnings());
+
     RollingCycle.required(rig.simulation().mill(), rigArgument.name(), "");
     goalOptions.of(ReferenceController.settingsOf(rig)); // Refuses bad limits before any run.
     return files.deliver(
@@ -118,7 +120,7 @@ public final class TuneCommand implements Callable<Integer> {
                         cases.paths(),
                         goal,
                         effort)
-                    .best(ohms));
+                    .best(fixed));
     // A search cut short would make an unfair rival.
     effort.stopIfInterrupted();
     return new Comparison(rig, settings.motor(), goal, fixed, controller, recorded.isPresent());

@@ -102,7 +102,7 @@ record TuningReport(Tuning tuning) implements StudyReport {
         + wins
         + " of "
         + Wording.count(tuning.cases().count(), "case", "cases")
-        + ".";
+        + (tuning.feasible() ? "." : "; " + table().complaints().size() + " failed.");
   }
 
   @Override

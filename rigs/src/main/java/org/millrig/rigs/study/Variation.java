@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.millrig.config.text.Quotes;
@@ -12,8 +13,8 @@ import org.millrig.config.unit.Numeral;
 import org.millrig.config.unit.UnitException;
 import org.millrig.config.unit.Units;
 import org.millrig.core.failure.BadInputException;
-import org.millrig.core.signal.Figures;
 import org.millrig.io.UnitScale;
+import org.millrig.rigs.report.Wording;
 
 /** Keys of the rig file, and the values that they take together, one after another. */
 record Variation(List<String> paths, List<Level> levels) {
@@ -21,7 +22,12 @@ record Variation(List<String> paths, List<Level> levels) {
   private static final Pattern RANGE =
       Pattern.compile("(.+?)\\.\\.([^:]+)(?::\\s*(\\d{1,9})\\s*(:\\s*log)?)?");
 
-  /** Reads {@code PATH[,PATH]=VALUE[,VALUE]}, where a value may be {@code FROM..TO:COUNT[:log]}. */
+  private static final Pattern NAMED = Pattern.compile("(?s)(\\p{L}[\\p{L}\\d _-]*)=(.+)");
+
+  /**
+   * Reads {@code PATH[,PATH]=VALUE[,VALUE]}, where a value may be {@code FROM..TO:COUNT[:log]} or
+   * {@code NAME=VALUE}.
+   */
   static Variation parse(String text) {
     String[] sides = text.split("=", 2);
     List<String> paths = split(sides[0]);
@@ -33,11 +39,27 @@ record Variation(List<String> paths, List<Level> levels) {
               + " lacks a key or a value. Write it like masses.flywheel.inertia=2e6kg*m^2,4e6kg*m^2"
               + " or loads.rolling.rise=20ms..100ms:5.");
     }
-    return new Variation(paths, values.stream().flatMap(Variation::expand).map(Level::of).toList());
+    return new Variation(paths, values.stream().flatMap(Variation::levelsOf).toList());
+  }
+
+  private static Stream<Level> levelsOf(String value) {
+    Matcher named = NAMED.matcher(value);
+    return named.matches()
+        ? Stream.of(Level.of(named.group(1).strip(), named.group(2).strip()))
+        : expand(value).map(Level::of);
   }
 
   String name() {
     return String.join(",", paths);
+  }
+
+  /** As {@link #name}, with only the last key of each further path. */
+  String shortName() {
+    return paths.get(0)
+        + paths.stream()
+            .skip(1)
+            .map(path -> "," + path.substring(path.lastIndexOf('.') + 1))
+            .collect(Collectors.joining());
   }
 
   /** The first value's unit, if all are numbers of one kind. */
@@ -123,7 +145,7 @@ record Variation(List<String> paths, List<Level> levels) {
                     : (from * (count - 1 - i) + to * i) / (count - 1))
         .mapToObj(
             number ->
-                (Figures.significant(number, number == from || number == to ? 15 : digits)
+                (Wording.compact(number, number == from || number == to ? 15 : digits)
                         + " "
                         + unit.label())
                     .strip());

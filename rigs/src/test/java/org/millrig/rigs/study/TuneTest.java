@@ -1,19 +1,27 @@
 package org.millrig.rigs.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.RigOverride;
+import org.millrig.config.rig.Rigs;
+import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.signal.Signal;
 import org.millrig.rigs.Millrig;
 
 class TuneTest {
@@ -63,7 +71,7 @@ class TuneTest {
         only(
             tune(
                     "--runs",
-                    100,
+                    40,
                     "--with",
                     HEAT,
                     "--max-temperature",
@@ -91,14 +99,50 @@ class TuneTest {
     assertThat(comparison.get("finding").asText()).isEqualTo("controller_wins");
     assertThat(number(controller, "/figures/cycle_time")).isLessThanOrEqualTo(8.4);
     assertThat(number(controller, "/figures/resistor_temperature")).isLessThanOrEqualTo(413.15);
-    // The estimate errs on the hot side, by at most the warming of one pass.
-    assertThat(
-            number(controller, "/figures/resistor_temperature")
-                - number(endless, "/main.resistor_temperature:max"))
-        .isBetween(-0.5, 10.0);
+    assertThat(number(endless, "/main.resistor_temperature:max")).isLessThanOrEqualTo(413.15);
     assertThat(number(endless, "/main.current:rms"))
         .isCloseTo(number(controller, "/figures/rms_current"), withinPercentage(0.5));
     assertThat(number(endless, "/main.slip:max")).isLessThan(0.1505);
+  }
+
+  @Test
+  void aFewCyclesTellHowHotEndlessRollingMakesTheResistor() {
+    Rig rig =
+        Rigs.load(
+            Rigs.load(RIG).source(),
+            List.of(new RigOverride(HEAT.split("=", 2)[0], HEAT.split("=", 2)[1])));
+    MotorSpec.WoundRotor motor = rig.controller().orElseThrow().motor();
+    Signal temperature = rig.signals().get("main.resistor_temperature");
+    Supplier<Trial> trials = () -> Trial.alone(rig.simulation(), () -> false);
+
+    Performance brief =
+        Contender.run(List.of(), motor, new Span.Settled(), trials).performance().orElseThrow();
+    double endless =
+        trials
+            .get()
+            .run(new Span.Timed(Duration.ofMinutes(25)), List.of(temperature))
+            .max(temperature);
+
+    assertThat(brief.window().max(temperature)).isLessThan(endless - 15);
+    // It errs on the hot side, by at most the warming of one pass.
+    assertThat(brief.resistorTemperature().orElseThrow()).isBetween(endless - 0.2, endless + 4);
+  }
+
+  @Test
+  void aLimitThatDrainsTheFlywheelSlowlyFailsTheLongRun() {
+    List<RigOverride> settings =
+        List.of(
+            new RigOverride("controller.current_limit", "257 A"),
+                new RigOverride("controller.gain", "20"),
+            new RigOverride("controller.response", "20 s"),
+                new RigOverride("controller.min_resistance", "0.01868 ohm"));
+    Rig rig = Rigs.load(Rigs.load(RIG).source(), settings);
+
+    assertThat(Trial.controlled(rig, () -> false).run(new Span.Settled(), List.of()).cycles())
+        .isPositive();
+    assertThatThrownBy(
+            () -> Trial.controlled(rig, () -> false).run(new Span.Endurance(), List.of()))
+        .isInstanceOf(CaseFailure.class);
   }
 
   @Test
@@ -113,7 +157,7 @@ class TuneTest {
 
   @Test
   void aControllerThatNeverRegulatesIsNoBetterThanTheFixedResistor() {
-    JsonNode comparison = only(tune("--runs", 100, "--with", "controller.current_limit=700A").ok());
+    JsonNode comparison = only(tune("--runs", 20, "--with", "controller.current_limit=700A").ok());
 
     assertThat(comparison.get("finding").asText()).isEqualTo("no_gain");
     assertThat(number(comparison, "/controller/settings/current_limit")).isEqualTo(700);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,19 @@ class VariationTest {
   void listsRangesFilesAndBracketsMix() {
     assertThat(texts("a=5%, 10..20%:2,../x.csv,{min: 1 ohm, max: [1, 2]}"))
         .containsExactly("5%", "10 %", "20 %", "../x.csv", "{min: 1 ohm, max: [1, 2]}");
+  }
+
+  @Test
+  void aValueMayHaveAName() {
+    assertThat(Variation.parse("a=rigid=[[1 rad, 9 N*m]]").levels())
+        .containsExactly(new Level("rigid", "[[1 rad, 9 N*m]]", OptionalDouble.empty()));
+  }
+
+  @Test
+  void closeValuesKeepTheDigitsThatTellThemApart() {
+    assertThat(texts("a=1000000..1000001N*m:5"))
+        .doesNotHaveDuplicates()
+        .startsWith("1e6 N*m", "1.00000025e6 N*m");
   }
 
   @ParameterizedTest
