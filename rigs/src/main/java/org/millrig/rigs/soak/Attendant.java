@@ -41,7 +41,7 @@ final class Attendant {
         progress.advanceTo(loop.counts().steps());
         long now = elapsedNanos();
         if (now >= nextInterval) {
-          closeInterval();
+          closeInterval(Resource.allNow());
           nextInterval = (now / intervalNanos + 1) * intervalNanos;
         }
         if (now >= nextLine && !Terminal.present()) {
@@ -52,14 +52,13 @@ final class Attendant {
     }
   }
 
-  void closeInterval() {
+  void closeInterval(Map<Resource, Double> resources) {
     long now = elapsedNanos();
     LoopCounts counts = loop.counts();
     Map<String, Histogram> recorded = new LinkedHashMap<>();
     latencies.forEach((name, latency) -> recorded.put(name, latency.takeInterval()));
 
-    Interval interval =
-        new Interval(closedNanos / 1e9, now / 1e9, recorded, counts, Resource.allNow());
+    Interval interval = new Interval(closedNanos / 1e9, now / 1e9, recorded, counts, resources);
     closedNanos = now;
     history.add(interval);
     logs.add(interval);

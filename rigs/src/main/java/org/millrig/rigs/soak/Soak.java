@@ -73,6 +73,7 @@ final class Soak implements AutoCloseable {
     System.gc();
     logs.begin(Instant.now());
     Attendant attendant = new Attendant(live.loop(), latencies, logs, history);
+    Map<Resource, Double> atTheEnd;
     try {
       boolean started = live.start();
       clients.ifPresent(LoadProcess::go);
@@ -80,13 +81,15 @@ final class Soak implements AutoCloseable {
         live.announce(output.out());
         attendant.attend(steps, intervalNanos, output.err(), this::glance);
       }
+      // Read before the clients leave, which frees threads and would hide a leak.
+      atTheEnd = Resource.allNow();
     } finally {
       live.loop().stop();
       loadLasted = clients.map(LoadProcess::finish).orElse(true);
       links.look();
     }
     live.await();
-    attendant.closeInterval();
+    attendant.closeInterval(atTheEnd);
   }
 
   private void glance() {

@@ -1,8 +1,10 @@
 package org.millrig.rigs.soak;
 
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.millrig.core.latency.LatencySummary;
 import org.millrig.core.signal.Figures;
 import org.millrig.rigs.console.RunSummary;
@@ -12,6 +14,9 @@ import org.millrig.rigs.report.Wording;
 
 /** A soak test's tables, for the terminal and the report alike. */
 record SoakTables(Judgement judgement, History history) {
+  private static final DateTimeFormatter UTC =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
   Table checks() {
     return new Table(
         "",
@@ -72,7 +77,7 @@ record SoakTables(Judgement judgement, History history) {
                         Wording.figure(event.lateNanos() / 1e6),
                         Long.toString(event.overruns()),
                         Long.toString(event.step()),
-                        event.at().truncatedTo(ChronoUnit.MILLIS).toString(),
+                        UTC.format(event.at()),
                         event.cause().words(),
                         event.evidence()))
             .toList());

@@ -14,13 +14,17 @@ final class EventLog {
       Comparator.comparingLong(LateEvent::lateNanos).reversed();
 
   private final Map<Cause, Long> byCause = new EnumMap<>(Cause.class);
+
+  /** By cause, its part in how far behind the loop was at the latest hold-up. */
+  private final Map<Cause, Double> backlog = new EnumMap<>(Cause.class);
+
   private List<LateEvent> worst = List.of();
   private @Nullable LateEvent open;
   private long events;
 
   /** Counts a step as late only because the one before it was; false if that one was not. */
   synchronized boolean follow(long step, long lateNanos) {
-    if (open == null || open.step() + open.overruns() != step) {
+    if (open == null || !open.leadsTo(step)) {
       return false;
     }
     open = open.andOneMore(lateNanos);
@@ -28,15 +32,25 @@ final class EventLog {
     return true;
   }
 
-  /** Counts a step that would have been late by itself. A run of like ones is one event. */
-  synchronized void add(LateEvent event) {
-    if (open != null && open.cause() == event.cause() && follow(event.step(), event.lateNanos())) {
-      return;
-    }
-    worst = worstWithOpen();
-    open = event;
-    events++;
+  /**
+   * Counts a step that was held up for {@code ownNanos} itself. While the loop is catching up, it
+   * begins a new event only once its cause has the largest part in the backlog: a hiccup must not
+   * take the blame for the steps that a long stall has left.
+   */
+  synchronized void add(LateEvent event, long ownNanos) {
     byCause.merge(event.cause(), 1L, Long::sum);
+    boolean catchingUp = open != null && open.leadsTo(event.step());
+    double inherited = catchingUp ? (double) (event.lateNanos() - ownNanos) : 0;
+    double before = backlog.values().stream().mapToDouble(Double::doubleValue).sum();
+    backlog.replaceAll((cause, nanos) -> before > 0 ? nanos * inherited / before : 0);
+    double part = backlog.merge(event.cause(), (double) ownNanos, Double::sum);
+    if (open != null && catchingUp && backlog.getOrDefault(open.cause(), 0.0) >= part) {
+      open = open.andOneMore(event.lateNanos());
+    } else {
+      worst = worstWithOpen();
+      open = event;
+      events++;
+    }
   }
 
   /** The loop counted {@code total} overruns; any that were not seen here have no evidence. */

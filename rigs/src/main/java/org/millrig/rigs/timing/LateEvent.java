@@ -13,6 +13,11 @@ import java.time.Instant;
 public record LateEvent(
     long step, Instant at, long overruns, long lateNanos, Cause cause, String evidence) {
 
+  /** Whether that step comes straight after its last. */
+  boolean leadsTo(long next) {
+    return step + overruns == next;
+  }
+
   LateEvent andOneMore(long nextLateNanos) {
     return new LateEvent(
         step, at, overruns + 1, Math.max(lateNanos, nextLateNanos), cause, evidence);

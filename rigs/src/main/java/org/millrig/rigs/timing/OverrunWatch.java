@@ -64,11 +64,12 @@ public final class OverrunWatch implements AutoCloseable {
       if (late > loop.stepNanos()) {
         long cycleStart = previousNanos == 0 ? sample.dueNanos() - loop.stepNanos() : previousNanos;
         long free = cycleStart - sample.dueNanos() > 0 ? cycleStart : sample.dueNanos();
-        boolean byItself = sample.publishedNanos() - free > loop.stepNanos();
-        if (byItself || !log.follow(sample.step(), late)) {
+        long own = sample.publishedNanos() - free;
+        if (own > loop.stepNanos() || !log.follow(sample.step(), late)) {
           Evidence.Finding finding = gather(sample, cycleStart, free).weigh();
           Instant at = Instant.now().minusNanos(System.nanoTime() - sample.dueNanos());
-          log.add(new LateEvent(sample.step(), at, 1, late, finding.cause(), finding.reason()));
+          log.add(
+              new LateEvent(sample.step(), at, 1, late, finding.cause(), finding.reason()), own);
         }
       }
       previousNanos = sample.publishedNanos();

@@ -57,8 +57,12 @@ final class Witness implements AutoCloseable {
   /** How long the followed thread waited for a processor, by the readings around this span. */
   long queuedNanos(long fromNanos, long toNanos) {
     // The second reading after it: the first may have been begun before the span ended.
-    long after = Math.min(latest, lastBefore(toNanos) + 2);
-    return reading(after).queuedNanos - reading(lastBefore(fromNanos)).queuedNanos;
+    Reading after = reading(Math.min(latest, lastBefore(toNanos) + 2));
+    Reading before = reading(lastBefore(fromNanos));
+    long span = toNanos - fromNanos;
+    // Readings that came late take in waits which may have been another step's.
+    long doubt = Math.max(0, after.atNanos - before.atNanos - span - 3 * NAP_NANOS);
+    return Math.max(0, Math.min(span, after.queuedNanos - before.queuedNanos - doubt));
   }
 
   /** The least that the JVM can have paused between these times. */

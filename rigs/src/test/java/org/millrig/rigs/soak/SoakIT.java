@@ -67,22 +67,31 @@ class SoakIT {
     return "absent";
   }
 
+  /** A machine too busy to send the load proves nothing, so that one verdict earns another try. */
+  private JsonNode runUnderEveryLoad() {
+    for (int attempt = 1; ; attempt++) {
+      folder = folder.resolve("attempt");
+      try (Millrig soak =
+          soak(
+              "plate-mill",
+              "--duration=6s",
+              "--load=modbus,opcua,dashboard",
+              "--read-period=50ms",
+              "--command-period=1s",
+              "--sample-period=100ms",
+              "--limit=loop.max=60s",
+              "--record=" + folder.resolve("recording"))) {
+        Millrig.Result result = soak.await();
+        if (attempt == 3 || !result.json().get("verdict").asText().equals("inconclusive")) {
+          return result.ok().json();
+        }
+      }
+    }
+  }
+
   @Test
   void aRunUnderEveryLoadPassesAndLeavesLogsARecordingAndAReport() throws IOException {
-    Path recording = folder.resolve("recording");
-    JsonNode json;
-    try (Millrig soak =
-        soak(
-            "plate-mill",
-            "--duration=6s",
-            "--load=modbus,opcua",
-            "--read-period=50ms",
-            "--command-period=250ms",
-            "--sample-period=100ms",
-            "--limit=loop.max=60s",
-            "--record=" + recording)) {
-      json = soak.await().ok().json();
-    }
+    JsonNode json = runUnderEveryLoad();
 
     assertThat(json.get("verdict").asText()).isEqualTo("passed");
     assertThat(json.get("steps").asLong()).isEqualTo(6_000);
@@ -106,7 +115,7 @@ class SoakIT {
             "wake, in each interval",
             "Live heap",
             "Worst events");
-    Millrig.run("replay", recording).ok();
+    Millrig.run("replay", folder.resolve("recording")).ok();
   }
 
   @Test

@@ -16,7 +16,7 @@ import org.millrig.core.loop.Wait;
 final class Schedule implements Runnable {
   // A rig that has finished fails what is under way; word of that takes a moment to arrive.
   private static final long GRACE_SECONDS = 2;
-  private static final long END_MARGIN_NANOS = 20_000_000;
+  private static final long END_MARGIN_NANOS = 50_000_000;
   private static final double GOLDEN_FRACTION = 0.6180339887498949;
 
   private final LoadPlan.Stream stream;
