@@ -34,6 +34,11 @@ final class AdapterSections {
         if (part.isPresent()) {
           part.get()
               .error("a server or client under '" + section + "' has this name too. Rename one.");
+        } else if (Parts.RESERVED.contains(name) || name.equals("dashboard")) {
+          node.error(
+              "the name "
+                  + Quotes.of(name)
+                  + " is kept for millrig's own use. Rename that client.");
         } else if (!names.add(name)) {
           node.error("two servers or clients are named " + Quotes.of(name) + ". Rename one.");
         }

@@ -13,7 +13,7 @@ import org.millrig.config.yaml.Node;
 /** The names of a rig's parts, and where each stands in the file. */
 final class Parts {
   private static final int LONGEST_NAME = 48;
-  private static final Set<String> RESERVED = Set.of("sim", "panel");
+  static final Set<String> RESERVED = Set.of("sim", "panel");
 
   private final Map<String, Node> byName = new HashMap<>();
   private final Set<String> masses = new LinkedHashSet<>();
