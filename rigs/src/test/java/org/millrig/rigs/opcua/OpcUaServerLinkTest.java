@@ -70,6 +70,25 @@ class OpcUaServerLinkTest {
   }
 
   @Test
+  void aSessionsNotificationsComeOnceEachAndInOrder() throws IOException {
+    List<Double> steps = new CopyOnWriteArrayList<>();
+    try (ClientSession session = open(bench, PATIENT)) {
+      session.subscribe(
+          session.findSignals(List.of("sim.step")),
+          Duration.ofMillis(10),
+          1,
+          updates -> updates.forEach(update -> steps.add(update.value())));
+      Bench.until(
+          "many have come",
+          () -> {
+            session.requireOpen();
+            return steps.size() > 100;
+          });
+    }
+    assertThat(List.copyOf(steps)).isSorted().doesNotHaveDuplicates();
+  }
+
+  @Test
   void theMapGivesANodeItsTypeAndUnit() throws IOException {
     try (ClientSession session = open(bench, PATIENT)) {
       List<RemoteNode> nodes = session.findSignals(List.of("rotor.speed", SETPOINT));

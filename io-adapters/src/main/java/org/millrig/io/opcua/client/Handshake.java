@@ -74,6 +74,9 @@ final class Handshake {
             .setSessionName(() -> "millrig")
             .setSessionTimeout(UInteger.valueOf(SESSION_TIMEOUT.toMillis()))
             .setRequestTimeout(UInteger.valueOf(server.connectTimeout().toMillis()))
+            // With two under way Milo can take the answers out of order, and then repeats old
+            // values.
+            .setMaxPendingPublishRequests(UInteger.valueOf(1))
             .setCertificateValidator(trust);
     if (security.isSecured()) {
       OwnCertificate own = OwnCertificate.in(security.certificates(), List.of());

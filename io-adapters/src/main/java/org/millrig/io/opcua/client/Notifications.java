@@ -17,7 +17,7 @@ import org.millrig.io.opcua.Words;
 
 /** One subscription. If it dies or loses a notification, its connection is ended. */
 final class Notifications implements OpcUaSubscription.SubscriptionListener {
-  // Any faster, and Milo's client delivers some notifications twice.
+  // Few PLCs publish faster, and each notification costs a round trip.
   private static final double FASTEST_PUBLISHING_MILLIS = 10;
   private static final double KEEP_ALIVE_MILLIS = 2_000;
 

@@ -6,7 +6,6 @@ import io.netty.channel.ChannelPipeline;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
-import org.eclipse.milo.opcua.stack.transport.server.OpcServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.ServerApplicationContext;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
@@ -16,7 +15,7 @@ import org.eclipse.milo.opcua.stack.transport.server.tcp.RateLimitingHandler;
  * The server's one socket. Milo would bind each advertised port itself, and only log a failure to
  * do so.
  */
-final class Listener implements OpcServerTransport {
+final class Listener {
   private final CompletableFuture<Integer> port = new CompletableFuture<>();
   private final Peers peers;
   private final OpcTcpServerTransport transport;
@@ -43,13 +42,7 @@ final class Listener implements OpcServerTransport {
     peers.admit(pipeline.channel());
   }
 
-  @Override
-  public void bind(ServerApplicationContext application, InetSocketAddress advertised) {
-    // The socket is bound by listen().
-  }
-
-  @Override
-  public void unbind() {
+  void close() {
     peers.close();
     transport.unbind();
   }

@@ -43,7 +43,7 @@ final class RigServer implements Adapter {
           link.countError();
           warnings.warn(reason);
         });
-    server = new Milo(config.build(), listener);
+    server = new Milo(config.build());
 
     SourceClock clock = new SourceClock(rig.stepNanos());
     SubscriptionFeed items = new SubscriptionFeed(server, rig, clock);
@@ -52,7 +52,8 @@ final class RigServer implements Adapter {
         .startup();
     feed = rig.subscribe(spec.name(), items);
 
-    server.startup().join();
+    // This is all that server.startup() does, besides binding.
+    server.getEventFactory().startup();
 
     int wanted = options.port(spec.name(), spec.port());
     int port;
@@ -93,7 +94,7 @@ final class RigServer implements Adapter {
 
   @Override
   public void close() {
-    listener.unbind();
+    listener.close();
     feed.close();
     server.shutdown().join();
     link.close();
@@ -102,8 +103,12 @@ final class RigServer implements Adapter {
   private static final class Milo extends OpcUaServer {
     private final AccessController access = new SignalAccessControl(this);
 
-    Milo(OpcUaServerConfig config, Listener listener) {
-      super(config, profile -> listener);
+    Milo(OpcUaServerConfig config) {
+      super(
+          config,
+          profile -> {
+            throw new IllegalStateException("the Listener binds the socket");
+          });
     }
 
     @Override
