@@ -48,15 +48,15 @@ final class StepReader {
 
   /** The key that says what a step is. Without one, its other keys cannot be judged. */
   private static Optional<Node> kindOf(Node item) {
-    List<String> keys = item.entries().stream().map(Node::key).toList();
+
     Optional<Node> kind = Optional.empty();
-    if (keys.stream().anyMatch(KINDS::contains)) {
+    if (KINDS.stream().map(item::get).anyMatch(Node::present)) {
       kind = item.exactlyOne(KINDS.toArray(String[]::new));
     } else if (item.ok()) {
       item.error(
           "this is no kind of step."
-              + keys.stream()
-                  .flatMap(key -> Nearest.of(key, KINDS).stream())
+              + item.entries().stream()
+                  .flatMap(entry -> Nearest.of(entry.key(), KINDS).stream())
                   .findFirst()
                   .map(near -> " Did you mean '" + near + "'?")
                   .orElse(" Start it with '- ' and one of: " + String.join(", ", KINDS) + "."));
