@@ -6,12 +6,12 @@ import org.millrig.core.command.Action;
 import org.millrig.core.command.Change;
 import org.millrig.core.command.Command;
 import org.millrig.core.failure.PartException;
+import org.millrig.core.loop.HurriedPlant;
 import org.millrig.core.loop.LoopPlan;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.Plant;
 import org.millrig.core.loop.StepLoop;
 import org.millrig.core.loop.Wait;
-import org.millrig.core.signal.Sample;
 import org.millrig.core.signal.Signal;
 import org.millrig.core.signal.SignalTable;
 import org.millrig.core.sim.Simulation;
@@ -32,7 +32,7 @@ final class WarmUp {
   static void run(SimulationSpec spec, Wait waiting) {
     try {
       Simulation scratch = new Simulation(spec);
-      drive(new Hurried(scratch), waiting, HURRIED_STEPS);
+      drive(new HurriedPlant(scratch, HURRIED_STEP_NANOS), waiting, HURRIED_STEPS);
       if (scratch.stepNanos() * TRUE_STEPS < PATIENCE_NANOS / 10) {
         drive(scratch, waiting, TRUE_STEPS);
       }
@@ -70,41 +70,5 @@ final class WarmUp {
             List.of(new Change(Action.RELEASE, time, 0)))
         .map(changes -> new Command("warm-up", changes))
         .toList();
-  }
-
-  /**
-   * The same mill with deadlines a hundred times closer, to get through the wall-time path often
-   * enough.
-   */
-  private record Hurried(Simulation mill) implements Plant {
-    @Override
-    public long stepNanos() {
-      return HURRIED_STEP_NANOS;
-    }
-
-    @Override
-    public SignalTable signals() {
-      return mill.signals();
-    }
-
-    @Override
-    public Sample sample() {
-      return mill.sample();
-    }
-
-    @Override
-    public void apply(Action action, int signal, double value) {
-      mill.apply(action, signal, value);
-    }
-
-    @Override
-    public void step() {
-      mill.step();
-    }
-
-    @Override
-    public void showInputs() {
-      mill.showInputs();
-    }
   }
 }

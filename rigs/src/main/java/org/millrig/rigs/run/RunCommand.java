@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.rig.Rig;
-import org.millrig.core.failure.BadInputException;
 import org.millrig.core.loop.LoopCounts;
 import org.millrig.core.loop.LoopPlan;
-import org.millrig.core.loop.Pace;
 import org.millrig.io.recording.Recorder;
 import org.millrig.rigs.analysis.FindingsJson;
 import org.millrig.rigs.console.Durations;
@@ -17,6 +15,7 @@ import org.millrig.rigs.console.ExitStatus;
 import org.millrig.rigs.console.InputOptions;
 import org.millrig.rigs.console.Interrupt;
 import org.millrig.rigs.console.LiveOptions;
+import org.millrig.rigs.console.LockstepOptions;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.RigArgument;
 import org.millrig.rigs.console.RunSummary;
@@ -33,7 +32,6 @@ import picocli.CommandLine.Option;
     description = "Run a rig in real time, with the servers, clients and dashboard that it names.")
 public final class RunCommand implements Callable<Integer> {
   private static final long GLANCE_NANOS = 200_000_000;
-  private static final int LONGEST_BURST = 30_000;
 
   @Mixin private RigArgument rigArgument;
 
@@ -43,16 +41,7 @@ public final class RunCommand implements Callable<Integer> {
       description = "Simulated time to run for. Default: until Ctrl-C.")
   private @Nullable String duration;
 
-  @Option(
-      names = "--lockstep",
-      description = "Advance only when the controller echoes sim.heartbeat to sim.echo.")
-  private boolean lockstep;
-
-  @Option(
-      names = "--lockstep-steps",
-      paramLabel = "N",
-      description = "Steps for each echo in lockstep. Default: 10.")
-  private int burst = 10;
+  @Mixin private LockstepOptions lockstep;
 
   @Option(
       names = "--demo",
@@ -100,16 +89,13 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private LoopPlan plan(Rig rig) {
-    if (burst < 1 || burst > LONGEST_BURST) {
-      throw new BadInputException(
-          "--lockstep-steps", burst + " must be from 1 to " + LONGEST_BURST + ".");
-    }
+
     long steps =
         duration == null
             ? LoopPlan.ENDLESS
             : Durations.steps("--duration", duration, rig.simulation().mill().stepNanos());
     return new LoopPlan(
-        lockstep ? new Pace.Lockstep(burst) : liveOptions.pace(rig),
+        lockstep.pace().orElse(liveOptions.pace(rig)),
         steps,
         inputs.schedule(rig, steps),
         List.of());

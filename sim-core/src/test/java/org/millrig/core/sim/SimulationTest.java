@@ -30,10 +30,10 @@ import org.millrig.core.command.Command;
 import org.millrig.core.command.TimedCommand;
 import org.millrig.core.failure.PartException;
 import org.millrig.core.load.LoadSpec;
+import org.millrig.core.loop.HurriedPlant;
 import org.millrig.core.loop.LoopCounts;
 import org.millrig.core.loop.LoopPlan;
 import org.millrig.core.loop.Pace;
-import org.millrig.core.loop.Plant;
 import org.millrig.core.loop.StepLoop;
 import org.millrig.core.loop.Wait;
 import org.millrig.core.mill.MillSpec;
@@ -202,7 +202,8 @@ class SimulationTest {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     StepLoop loop =
         new StepLoop(
-            new Hurried(simulation), new LoopPlan(new Pace.WallTime(Wait.SPIN), LoopPlan.ENDLESS));
+            new HurriedPlant(simulation, 20_000),
+            new LoopPlan(new Pace.WallTime(Wait.SPIN), LoopPlan.ENDLESS));
     AtomicLong thread = new AtomicLong();
     loop.subscribe("samples", sample -> {});
     loop.journal("commands", command -> {});
@@ -220,38 +221,6 @@ class SimulationTest {
     assertThat(before).isNotNegative();
     assertThat(loop.counts().commands() - start.commands()).isGreaterThan(1000);
     return after - before;
-  }
-
-  private record Hurried(Simulation mill) implements Plant {
-    @Override
-    public long stepNanos() {
-      return 20_000;
-    }
-
-    @Override
-    public SignalTable signals() {
-      return mill.signals();
-    }
-
-    @Override
-    public Sample sample() {
-      return mill.sample();
-    }
-
-    @Override
-    public void apply(Action action, int signal, double value) {
-      mill.apply(action, signal, value);
-    }
-
-    @Override
-    public void step() {
-      mill.step();
-    }
-
-    @Override
-    public void showInputs() {
-      mill.showInputs();
-    }
   }
 
   @Test
