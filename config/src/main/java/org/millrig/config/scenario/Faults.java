@@ -62,12 +62,11 @@ public final class Faults {
         .toList();
   }
 
-  /** The links over which a controller may work: all but the dashboard. */
+  /** The links over which a controller may work. */
   public static List<ConnectionSignals> controllerLinks(SignalTable signals) {
     return signals.all().stream()
         .filter(signal -> signal.role() == Signal.Role.FAULT && signal.shortName().equals("silent"))
         .map(Signal::part)
-        .filter(link -> !link.equals("dashboard"))
         .map(link -> ConnectionSignals.of(signals, link))
         .toList();
   }

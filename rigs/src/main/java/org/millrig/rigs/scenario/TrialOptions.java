@@ -19,12 +19,12 @@ import org.millrig.config.scenario.Faults;
 import org.millrig.config.scenario.Scenario;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.Problem;
-import org.millrig.core.loop.Pace;
 import org.millrig.io.AdapterOptions;
 import org.millrig.io.AdapterSpec;
 import org.millrig.io.recording.Recorder;
 import org.millrig.rigs.console.Durations;
 import org.millrig.rigs.console.LiveOptions;
+import org.millrig.rigs.console.LockstepOptions;
 import org.millrig.rigs.controller.ReferenceController;
 import org.millrig.rigs.controller.UserController;
 import picocli.CommandLine.Mixin;
@@ -32,18 +32,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say how scenarios are run. It refuses all that it can before any has begun. */
 final class TrialOptions {
-  private static final int LONGEST_BURST = 30_000;
-
-  @Option(
-      names = "--lockstep",
-      description = "Advance only when the controller echoes sim.heartbeat to sim.echo.")
-  private boolean lockstep;
-
-  @Option(
-      names = "--lockstep-steps",
-      paramLabel = "N",
-      description = "Steps for each echo in lockstep. Default: 10.")
-  private int burst = 10;
+  @Mixin private LockstepOptions lockstepOptions;
 
   @Option(
       names = "--real-time",
@@ -71,13 +60,10 @@ final class TrialOptions {
   @Mixin private LiveOptions live;
 
   List<Trial> trials(List<Scenario> scenarios) {
-    if (lockstep && realTime) {
+    if (lockstepOptions.pace().isPresent() && realTime) {
       throw new BadInputException("--lockstep", "give either this or --real-time.");
     }
-    if (burst < 1 || burst > LONGEST_BURST) {
-      throw new BadInputException(
-          "--lockstep-steps", burst + " must be from 1 to " + LONGEST_BURST + ".");
-    }
+
     List<Trial> trials = new ArrayList<>();
     Set<Problem> problems = new LinkedHashSet<>();
     Set<String> folders = new HashSet<>();
@@ -96,6 +82,7 @@ final class TrialOptions {
 
   private Trial trial(Scenario scenario, Optional<Path> recording) {
     Rig rig = scenario.rig();
+    boolean lockstep = lockstepOptions.pace().isPresent();
     Optional<Controller> controller = controller(scenario);
     boolean none = scenario.controller() instanceof ControllerChoice.None;
     if (over != null && (controller.isEmpty() || !(lockstep || realTime))) {
@@ -125,7 +112,7 @@ final class TrialOptions {
     }
     return new Trial(
         scenario,
-        lockstep ? new Pace.Lockstep(burst) : live.pace(rig),
+        lockstepOptions.pace().orElseGet(() -> live.pace(rig)),
         controller,
         adapters,
         options,
