@@ -9,13 +9,13 @@ import org.millrig.core.signal.Quantity;
  * A torque that another program writes. While not enabled, one that would begin a bite is ignored.
  */
 final class ExternalLoad implements Part {
-  private final double biteAbove;
+  private final BiteThreshold threshold;
   private final RollGap gap;
   private final int setpointSignal;
   private double demand;
 
   ExternalLoad(LoadSpec.External spec, Assembly assembly) {
-    biteAbove = spec.biteAbove();
+    threshold = new BiteThreshold(spec.biteAbove(), spec.peakTorque(), spec.active());
     gap = new RollGap(spec, assembly, spec.active());
     double max = spec.maxTorque();
     setpointSignal =
@@ -40,13 +40,13 @@ final class ExternalLoad implements Part {
   @Override
   public void readInputs(double[] y, double[] values) {
     gap.readInputs(values);
-    boolean biting = values[setpointSignal] > biteAbove;
-    if (biting && !gap.inBite()) {
+    boolean crossed = threshold.margin(values[setpointSignal], gap.inBite()) < 0;
+    if (crossed && !gap.inBite()) {
       if (!gap.enabled()) {
         return;
       }
       gap.bite();
-    } else if (!biting && gap.inBite() && !gap.cobbled()) {
+    } else if (crossed && !gap.cobbled()) {
       gap.exit();
     }
     demand = values[setpointSignal];

@@ -109,7 +109,7 @@ public sealed interface LoadSpec {
    * @param readings at least two, at rising times from 0 up
    * @param repeat the first reading follows the last at once
    * @param active the torque is signed and may turn the mill; otherwise a negative one counts as 0
-   * @param biteAbove the torque above which the record counts as in bite
+   * @param biteAbove the torque above which the record counts as in bite; of either sign if active
    */
   record Recorded(
       String name,
@@ -134,7 +134,7 @@ public sealed interface LoadSpec {
    * A torque that another program writes, up to {@code maxTorque}.
    *
    * @param active the torque is signed and may turn the mill
-   * @param biteAbove the torque above which it counts as in bite
+   * @param biteAbove the torque above which it counts as in bite; of either sign if active
    */
   record External(
       String name, List<Share> shares, double maxTorque, boolean active, double biteAbove)

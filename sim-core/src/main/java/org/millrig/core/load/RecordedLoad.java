@@ -8,15 +8,9 @@ import org.millrig.core.part.Torques;
 
 /** Plays a measured torque by the clock. While not enabled, it waits before the next bite. */
 final class RecordedLoad implements Part, Guard {
-  /**
-   * A pass ends a little below where it began, so that noise in the record is not counted as
-   * passes.
-   */
-  private static final double EXIT_FRACTION = 0.8;
-
   private final LoadSpec.Reading[] readings;
   private final boolean repeat;
-  private final double biteAbove;
+  private final BiteThreshold threshold;
   private final RollGap gap;
   private final Ramp demand;
   private final Timer beginning;
@@ -26,7 +20,7 @@ final class RecordedLoad implements Part, Guard {
   RecordedLoad(LoadSpec.Recorded spec, Assembly assembly) {
     readings = spec.readings().toArray(LoadSpec.Reading[]::new);
     repeat = spec.repeat();
-    biteAbove = Math.max(spec.biteAbove(), 1e-6 * spec.peakTorque());
+    threshold = new BiteThreshold(spec.biteAbove(), spec.peakTorque(), spec.active());
     gap = new RollGap(spec, assembly, spec.active());
     demand = new Ramp(assembly, spec.name(), this::moveOn);
     beginning = assembly.timeline().timer(spec.name(), this::moveOn);
@@ -56,7 +50,7 @@ final class RecordedLoad implements Part, Guard {
       return;
     }
     LoadSpec.Reading next = readings[atEnd ? 0 : reached + 1];
-    heldBack = !gap.enabled() && !gap.inBite() && next.torque() > biteAbove;
+    heldBack = !gap.enabled() && !gap.inBite() && threshold.margin(next.torque(), false) < 0;
     if (heldBack) {
       return;
     }
@@ -71,10 +65,9 @@ final class RecordedLoad implements Part, Guard {
 
   @Override
   public double margin(double[] y) {
-    if (!gap.inBite()) {
-      return biteAbove - demand.value(y);
-    }
-    return gap.cobbled() ? Double.POSITIVE_INFINITY : demand.value(y) - EXIT_FRACTION * biteAbove;
+    return gap.inBite() && gap.cobbled()
+        ? Double.POSITIVE_INFINITY
+        : threshold.margin(demand.value(y), gap.inBite());
   }
 
   @Override

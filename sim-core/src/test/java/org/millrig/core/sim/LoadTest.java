@@ -167,4 +167,34 @@ class LoadTest {
     assertThat(trial.get("rotor.speed")).isCloseTo(5, within(1e-9));
     assertThat(trial.get("rolling.pass")).isOne();
   }
+
+  @Test
+  void aSignedRecordsReversePassesAreCountedAndCanBeHeldBack() {
+    List<LoadSpec.Reading> readings =
+        List.of(
+            new LoadSpec.Reading(0, 0),
+            new LoadSpec.Reading(0.1, 400),
+            new LoadSpec.Reading(0.2, 0),
+            new LoadSpec.Reading(0.3, -400),
+            new LoadSpec.Reading(0.4, 0));
+    Trial trial =
+        driven(ROTOR, 0, new LoadSpec.Recorded("rolling", on("rotor"), readings, false, true, 100));
+    trial.steps(150).set("rolling.enable", 0).steps(850);
+    assertThat(trial.get("rolling.pass")).isOne();
+    trial.set("rolling.enable", 1).steps(500);
+    assertThat(trial.get("rolling.pass")).isEqualTo(2);
+    assertThat(trial.get("rolling.bite_time")).isCloseTo(1.025, within(1e-9));
+    assertThat(trial.get("rolling.exit_time")).isCloseTo(1.18, within(1e-9));
+  }
+
+  @Test
+  void anExternalLoadCountsAReversePassButNotNoiseAtItsThreshold() {
+    Trial trial = driven(ROTOR, 0, new LoadSpec.External("rolling", on("rotor"), 1000, true, 100));
+    for (double torque : new double[] {101, 99, 101, 99, 500, 0, -500, 0}) {
+      trial.set("rolling.torque_setpoint", torque).steps(10);
+    }
+    assertThat(trial.get("rolling.pass")).isEqualTo(2);
+    assertThat(trial.get("rolling.bite_time")).isCloseTo(0.06, within(1e-9));
+    assertThat(trial.get("rolling.in_bite")).isZero();
+  }
 }
