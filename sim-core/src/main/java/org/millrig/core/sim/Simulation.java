@@ -117,6 +117,7 @@ public final class Simulation implements Plant {
   // Clears at once, so that a fault or a force that follows in the same step survives.
   private void beginReset() {
     resetDue = true;
+    inputsChanged = true;
     readings.clear();
     watchdog.disarm();
     for (int fault : faults) {

@@ -359,4 +359,14 @@ class SimulationTest {
     assertThat(trial.get("main.slip")).isCloseTo(0.029, within(1e-5));
     assertThat(trial.steps(15).get("main.torque")).isCloseTo(402.7e3, within(0.01));
   }
+
+  @Test
+  void aResetEndsAForceEvenIfItChangesNoWrittenValue() {
+    Trial trial = new Trial(SIMPLE).set("sim.reset", 1).steps(1);
+    trial.act(Action.FORCE, "sim.reset", 0).act(Action.FORCE, "main.torque_setpoint", 5).steps(1);
+    assertThat(trial.get("main.torque")).isEqualTo(5);
+    trial.set("sim.reset", 1).steps(1);
+    assertThat(trial.get("main.torque")).isZero();
+    assertThat(trial.get("sim.forces")).isZero();
+  }
 }
