@@ -35,8 +35,8 @@ public record PassFigures(
   /**
    * One link's part.
    *
-   * @param steadyTorque what it would carry of this pass at constant speed; empty off the load's
-   *     path
+   * @param steadyTorque what it would carry at constant speed: its share of this pass, and of the
+   *     other loads at the time of its peak; empty off the load's path
    * @param taf the torque amplification factor: peak ÷ steady torque
    */
   public record Link(

@@ -14,7 +14,9 @@ final class PassMeter {
   private final LineTrace trace;
   private final int[] linkPeakSignals;
   private final double[] staticShares;
+  private final OtherLoads others;
   private final double[] linkPeaks;
+  private final double[] othersAtPeak;
   private final double[] latest;
   private final double[] peaks;
   private final double[] integrals;
@@ -35,7 +37,9 @@ final class PassMeter {
             .toArray();
     staticShares =
         mill.links().stream().mapToDouble(link -> gearing.staticShare(link, load)).toArray();
+    others = new OtherLoads(mill, load, signals);
     linkPeaks = new double[linkPeakSignals.length];
+    othersAtPeak = new double[linkPeakSignals.length];
     latest = new double[trace.channels()];
     peaks = new double[trace.channels()];
     integrals = new double[trace.channels()];
@@ -52,6 +56,8 @@ final class PassMeter {
     Arrays.fill(integrals, 0);
     Arrays.fill(squares, 0);
     Arrays.fill(linkPeaks, 0);
+    Arrays.fill(othersAtPeak, 0);
+    others.forget();
     speedAtBite = latest[LineTrace.SPEED];
     lowestSpeed = Math.abs(speedAtBite);
     energyAtBite = latest[LineTrace.ENERGY];
@@ -65,7 +71,8 @@ final class PassMeter {
     // Measured along the way the mill turned at the bite, so that a reversing mill's drop is
     // positive.
     double speed = trace.at(LineTrace.SPEED, seconds);
-    lowestSpeed = Math.min(lowestSpeed, speedAtBite < 0 ? -speed : speed);
+    lowestSpeed = Math.min(lowestSpeed, Math.signum(speedAtBite) * speed);
+    others.advance(truths, speed < 0);
     for (int i = LineTrace.SPEED + 1; i < latest.length; i++) {
       double value = trace.at(i, seconds);
       integrals[i] += half * (latest[i] + value);
@@ -77,6 +84,7 @@ final class PassMeter {
       double peak = truths[linkPeakSignals[i]];
       if (peak > linkPeaks[i]) {
         linkPeaks[i] = peak;
+        othersAtPeak[i] = others.torque(i);
       }
     }
   }
@@ -105,7 +113,8 @@ final class PassMeter {
   }
 
   private PassFigures.Link link(int i, double loadTorque) {
-    double steady = staticShares[i] * loadTorque;
+    double own = staticShares[i] * loadTorque;
+    double steady = own > 0 ? own + othersAtPeak[i] : 0;
     return new PassFigures.Link(
         mill.links().get(i).name(),
         linkPeaks[i],

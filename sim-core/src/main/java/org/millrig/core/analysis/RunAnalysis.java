@@ -21,7 +21,7 @@ import org.millrig.core.train.LinkSpec;
  */
 public final class RunAnalysis implements SampleListener {
   /** How many of the latest passes are listed; the worst figures cover all. */
-  public static final int KEPT_PASSES = 1000;
+  static final int KEPT_PASSES = 1000;
 
   private record Wear(int torqueSignal, DamageSum damage, Rainflow rainflow) {}
 

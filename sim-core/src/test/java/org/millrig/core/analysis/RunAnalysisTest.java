@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.millrig.core.command.Action;
 import org.millrig.core.load.LoadSpec;
@@ -153,6 +154,44 @@ class RunAnalysisTest {
                 .toArray())
         .containsExactly(new double[] {-1, 200, 800, 600, 200}, within(1e-9));
     assertThat(pass.figures().links().get(0).taf()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.01, 20, 1000", "0.01, -20, 1000", "0.055, 20, 600"})
+  void takesInWhatOtherLoadsPutOnALinkAtItsPeak(double otherBite, double speed, double steady) {
+    // As above, the peak is 1.5 times the step. It comes 31 ms after the bite.
+    LoadSpec other =
+        new LoadSpec.Passes(
+            "other",
+            List.of(new LoadSpec.Share("roll", 1)),
+            List.of(new LoadSpec.Pass(400, 0.05, 9)),
+            otherBite,
+            false,
+            0,
+            0,
+            OptionalDouble.empty());
+    MillSpec mill =
+        Lines.mill(
+            List.of(new MassSpec("rotor", 30), new MassSpec("roll", 40)),
+            List.of(link("gear", "rotor", "roll", 3e5, 2)),
+            List.of(),
+            List.of(schedule("roll", 0.01, new LoadSpec.Pass(600, 0.05, 9)), other),
+            speed);
+    PassFigures.Link gear = new Run(mill).steps(100).passes().get(0).figures().links().get(0);
+    assertThat(gear.steadyTorque()).hasValue(steady);
+    assertThat(gear.taf().orElseThrow()).isCloseTo(1.5, withinPercentage(0.2));
+  }
+
+  @Test
+  void findsNoSpeedDropInAPassThatStartsFromRestInReverse() {
+    MotorSpec drive =
+        new MotorSpec.Dc("main", "rotor", 5000, 100, 0, 100, Optional.empty(), Optional.empty());
+    LoadSpec load = schedule("rotor", 0, new LoadSpec.Pass(1000, 1, 9));
+    Run run = new Run(Lines.mill(List.of(ROTOR), List.of(), List.of(drive), List.of(load), 0));
+    run.write("main.torque_setpoint", -3000);
+    Findings findings = run.steps(1000);
+    assertThat(findings.signal("rotor.speed").min()).isCloseTo(-1, within(1e-9));
+    assertThat(findings.passes().get(0).figures().speedDrop()).isCloseTo(0, within(1e-12));
   }
 
   @Test
