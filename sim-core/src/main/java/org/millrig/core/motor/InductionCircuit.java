@@ -61,7 +61,7 @@ public final class InductionCircuit {
   }
 
   /** The slip at which the torque is greatest. */
-  public double pullOutSlip(double ohms) {
+  double pullOutSlip(double ohms) {
     return rotorResistance(ohms)
         * Math.sqrt((r1 * r1 + xs * xs) / (leakage * leakage + r1 * r1 * xr * xr));
   }

@@ -16,7 +16,7 @@ import org.millrig.core.signal.Quantity;
  */
 public final class NameplateFit {
   /** How far a fitted value may lie from the nameplate's, as a fraction of it. */
-  public static final double TOLERANCE = 0.02;
+  static final double TOLERANCE = 0.02;
 
   private static final double ALLOWANCE = 1.0195;
   private static final double ROOT_3 = Math.sqrt(3);
