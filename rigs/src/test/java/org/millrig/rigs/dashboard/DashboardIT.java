@@ -333,7 +333,8 @@ class DashboardIT {
   private static String commands(String recording) throws IOException {
     try (InputStream file =
         new GZIPInputStream(
-            Files.newInputStream(folder.resolve(recording).resolve("recorded-commands.jsonl.gz")))) {
+            Files.newInputStream(
+                folder.resolve(recording).resolve("recorded-commands.jsonl.gz")))) {
       return new String(file.readAllBytes(), StandardCharsets.UTF_8);
     }
   }

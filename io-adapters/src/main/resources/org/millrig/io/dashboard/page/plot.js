@@ -16,6 +16,7 @@ export function axis(options) {
     font: FONT,
     labelFont: FONT,
     labelSize: 18,
+    space: 44,
     gap: 3,
     grid: { stroke: "#e7ebef", width: 1 },
     ticks: { stroke: "#c9d1d9", width: 1, size: 4 },

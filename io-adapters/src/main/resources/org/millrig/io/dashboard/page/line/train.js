@@ -46,7 +46,7 @@ export function train(rig, painters) {
   Object.assign(drawing.style, {
     minWidth: `${0.75 * width}px`,
     minHeight: `${0.75 * height}px`,
-    maxWidth: `${1.6 * width}px`,
+    maxWidth: `${width / 12}em`,
   });
   return drawing;
 }

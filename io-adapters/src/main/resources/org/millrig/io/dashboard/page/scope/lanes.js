@@ -24,7 +24,8 @@ export class Lanes {
     this.#lanes.forEach(({ plot }) => plot.destroy());
     const keys = [...new Set(channels.map((channel) => channel.lane))];
     this.#lanes = keys.map((key, i) => {
-      const members = channels.filter((channel) => channel.lane === key);
+      // Reversed, so that the first picked is drawn on top.
+      const members = channels.filter((channel) => channel.lane === key).reverse();
       const lane = { members, digital: members[0].signal.type === "boolean", last: i === keys.length - 1 };
       lane.plot = new uPlot(this.#options(lane), [[], ...members.map(() => [])], byId("lanes"));
       this.#listen(lane.plot);
@@ -44,7 +45,8 @@ export class Lanes {
     return {
       width: 600,
       height: 100,
-      padding: [6, 22, last ? 0 : 6, 0],
+      pxAlign: 0,
+      padding: [8, 22, last ? 0 : 8, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, sync: { key: "scope" }, drag: { setScale: false, dist: DRAG_PIXELS }, bind: { dblclick: () => null } },
       scales: { x: { time: false, auto: false }, y: { auto: false } },

@@ -18,7 +18,7 @@ export function controls(rig) {
       .map((signal) => {
         const [element, paint] = widget(rig, signal);
         element.dataset.signal = signal.name;
-        element.title = signal.description;
+        element.title = `${signal.name}: ${signal.description}`;
         painters.push(paint, () => element.classList.toggle("forced", rig.mark(signal) === "forced"));
         return element;
       });
@@ -44,7 +44,7 @@ export function controls(rig) {
 
 function label(rig, signal) {
   const alone = signal.part === "panel" || (rig.motors.length === 1 && signal.part === rig.motors[0].name);
-  return alone ? signal.name.slice(signal.part.length + 1) : signal.name;
+  return alone ? signal.name.slice(signal.part.length + 1).replace(/^contactor_(\d+)$/, "K$1") : signal.name;
 }
 
 function knob(rig, signal) {

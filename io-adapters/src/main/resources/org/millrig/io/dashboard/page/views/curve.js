@@ -50,7 +50,7 @@ export function torqueSpeed(rig) {
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false, auto: false }, y: { auto: false } },
-      axes: [axis({ label: `speed, ${speedUnit.symbol}`, size: 24 }), axis({ label: `torque, ${torqueUnit.symbol}`, size: 48 })],
+      axes: [axis({ label: `speed, ${speedUnit.symbol}`, size: 24, space: 70 }), axis({ label: `torque, ${torqueUnit.symbol}`, size: 48 })],
       series: [{}, ...series],
       hooks: { draw: [drawPoint] },
     };
