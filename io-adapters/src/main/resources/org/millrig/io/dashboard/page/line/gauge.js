@@ -4,25 +4,27 @@ import { svg } from "../dom.js";
 
 const HEIGHT = 7;
 
-/** Returns the drawing, and a function of the torque and its peak that updates it. */
-export function gauge(rig, { torque: limit, name, hard }, width) {
+/** Returns the drawing, and a function of the torque, its peak and the present limit. */
+export function gauge({ torque: highest, name, hard }, width) {
   // A figure for comparison is often exceeded, so it stands in the middle.
-  const full = (limit || 1) * (hard ? 1.1 : 2);
+  const full = (highest || 1) * (hard ? 1.1 : 2);
   const x = (torque) => Math.min(1, Math.abs(torque) / full) * width;
   const bar = svg("rect", { class: "bar", height: HEIGHT });
   const held = svg("rect", { class: "held", height: HEIGHT });
+  const mark = svg("path", { class: hard ? "limit hard" : "limit" });
   const element = svg(
     "g",
     { class: "gauge" },
-    svg("title", {}, `Dark: now. Light: the peak of the last 3 s. Mark: ${name}, ${rig.units.torque.show(limit)}.`),
+    svg("title", {}, `Dark: now. Light: the peak of the last 3 s. Mark: ${name}.`),
     svg("rect", { class: "track", width, height: HEIGHT }),
     held,
     bar,
-    svg("path", { class: hard ? "limit hard" : "limit", d: `M${x(limit)} -2v${HEIGHT + 4}` }),
+    mark,
   );
   return [
     element,
-    (torque, peak = torque) => {
+    (torque, peak = torque, limit = highest) => {
+      mark.setAttribute("d", `M${x(limit)} -2v${HEIGHT + 4}`);
       bar.setAttribute("width", x(torque));
       held.setAttribute("width", x(peak));
       element.classList.toggle("near", hard && Math.abs(peak) >= 0.8 * limit);

@@ -24,15 +24,19 @@ function figures(rig, part, labels, painters) {
 }
 
 function torque(rig, part, painters) {
-  const [bar, setBar] = gauge(rig, part.limit, 200);
+  const [bar, setBar] = gauge(part.limit, 200);
   const value = html("b", { class: "torque" });
+  const scale = html("span", { class: "quiet" });
   painters.push(() => {
     const now = rig.truth(`${part.name}.torque`);
     setText(value, torqueText(rig, now, part.limit));
-    setBar(now, rig.state.peaks[part.name]);
+    // A DC motor's limit falls with its field.
+    const limit = part.limit.torque * (rig.truth(`${part.name}.field`) ?? 1);
+    setText(scale, limitText(rig, { ...part.limit, torque: limit }));
+    setBar(now, rig.state.peaks[part.name], limit);
   });
   return [
-    html("div", { class: "spread" }, value, html("span", { class: "quiet" }, limitText(rig, part.limit))),
+    html("div", { class: "spread" }, value, scale),
     svg("svg", { class: "wide-gauge", viewBox: "0 -2 200 11", preserveAspectRatio: "none" }, bar),
   ];
 }

@@ -78,7 +78,7 @@ function disc(rig, { mass, x, y, reach }, size, painters) {
 }
 
 function shaft(rig, { link, x, y }, painters) {
-  const [bar, setBar] = gauge(rig, link.limit, GAUGE);
+  const [bar, setBar] = gauge(link.limit, GAUGE);
   bar.setAttribute("transform", `translate(${-GAUGE / 2} -3.5)`);
   const value = text("value", 0, -11);
   const line = svg("path", { class: "shaft", d: `M${-COLUMN / 2} 0h${COLUMN}` });
