@@ -48,13 +48,13 @@ record Comparison(
     if (!fixed.meets(goal)) {
       return Finding.ONLY_CONTROLLER_FEASIBLE;
     }
-    return gain() > MARGIN
+    return saving() > MARGIN
         ? Finding.CONTROLLER_WINS
-        : gain() < -MARGIN ? Finding.FIXED_WINS : Finding.NO_GAIN;
+        : saving() < -MARGIN ? Finding.FIXED_WINS : Finding.NO_GAIN;
   }
 
   /** The share by which the controller's figure is lower; not a number unless both are feasible. */
-  double gain() {
+  double saving() {
     return controller.meets(goal) && fixed.meets(goal)
         ? 1 - lowest(controller) / lowest(fixed)
         : Double.NaN;
@@ -71,7 +71,7 @@ record Comparison(
     String who = recorded ? "The recorded controller" : "The tuned controller";
     String figures = goal.lowest().words() + " " + show(goal.lowest(), lowest(controller));
     String both = figures + " against " + show(goal.lowest(), lowest(fixed));
-    String percent = String.format(Locale.ROOT, "%.1f %%", 100 * Math.abs(gain()));
+    String percent = String.format(Locale.ROOT, "%.1f %%", 100 * Math.abs(saving()));
     String none =
         recorded
             ? "The recorded controller breaks the limits"

@@ -37,7 +37,7 @@ final class StudyJson {
         (node, comparison) -> {
           node.put("finding", comparison.finding().key())
               .put("verdict", comparison.verdict().headline());
-          putNumber(node, "gain", comparison.gain());
+          putNumber(node, "saving", comparison.saving());
           ObjectNode limits = node.putObject("limits");
           comparison.goal().limits().forEach((figure, limit) -> limits.put(figure.key(), limit));
           putContender(node.putObject("fixed_resistor"), comparison.fixed(), comparison.goal());

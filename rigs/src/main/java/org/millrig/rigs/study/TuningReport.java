@@ -37,7 +37,7 @@ record TuningReport(Tuning tuning) implements StudyReport {
     String figure = tuning.lowest().key();
     UnitScale unit = units.of(tuning.lowest().quantity());
     List<CaseTable.Column> columns = new ArrayList<>();
-    columns.add(column("gain", units.of(Quantity.RATIO), Comparison::gain));
+    columns.add(column("saving", units.of(Quantity.RATIO), Comparison::saving));
     columns.add(column("fixed." + figure, unit, each -> each.lowest(each.fixed())));
     columns.add(column("controller." + figure, unit, each -> each.lowest(each.controller())));
     columns.addAll(settings("fixed", Comparison::fixed));
@@ -120,7 +120,7 @@ record TuningReport(Tuning tuning) implements StudyReport {
                 CasePlots.of(
                     tuning.cases(),
                     titles.get(i),
-                    Axis.of(i == 0 ? "gain" : words, columns.get(i).unit()),
+                    Axis.of(i == 0 ? "saving" : words, columns.get(i).unit()),
                     columns.get(i).figure()))
         .toList();
   }

@@ -173,7 +173,7 @@ class TuneTest {
                 .ok());
 
     assertThat(comparison.get("finding").asText()).isEqualTo("no_gain");
-    assertThat(number(comparison, "/gain")).isCloseTo(0, within(0.003));
+    assertThat(number(comparison, "/saving")).isCloseTo(0, within(0.003));
   }
 
   @Test
