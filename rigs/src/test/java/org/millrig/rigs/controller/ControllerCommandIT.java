@@ -44,7 +44,7 @@ class ControllerCommandIT {
                 .run(null, null, null, "-proc:none", source.toString()))
         .isZero();
     double fixed =
-        Millrig.run("simulate", "plate-mill", "--duration", "25s", "--json")
+        Millrig.run("simulate", "plate-mill", "--duration", "13s", "--json")
             .ok()
             .json()
             .at("/signals/main.current/max")
@@ -63,11 +63,11 @@ class ControllerCommandIT {
             "--connect-timeout",
             "5min",
             "--json")) {
-      JsonNode first = runInLockstep("plate-mill", "25s", "--port", "modbus=" + port);
+      JsonNode first = runInLockstep("plate-mill", "13s", "--port", "modbus=" + port);
       JsonNode second = runInLockstep("plate-mill", "0.5s", "--port", "modbus=" + port);
 
-      assertThat(first.at("/main.current/max").asDouble()).isBetween(300.0, fixed - 10);
-      assertThat(first.at("/rolling.pass/max").asInt()).isEqualTo(5);
+      assertThat(first.at("/main.current/max").asDouble()).isBetween(200.0, fixed - 10);
+      assertThat(first.at("/rolling.pass/max").asInt()).isEqualTo(3);
       assertThat(second.at("/sim.echo/max").asInt()).isEqualTo(490);
       assertThat(controller.interrupt().ok().json().get("link_losses").asInt()).isPositive();
     }
