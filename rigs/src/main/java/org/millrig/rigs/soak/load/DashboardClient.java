@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,13 @@ final class DashboardClient implements Arrivals.Feed {
 
   private final HttpClient http =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+  private final ObjectNode hello = message("hello");
   private final URI route;
   private final SignalTable signals;
   private @Nullable WebSocket socket;
 
-  DashboardClient(URI page, SignalTable signals) {
+  DashboardClient(URI page, Optional<String> token, SignalTable signals) {
+    token.ifPresent(text -> hello.put("token", text));
     route = URI.create("ws://" + page.getRawAuthority() + "/live");
     this.signals = signals;
   }
@@ -47,7 +50,7 @@ final class DashboardClient implements Arrivals.Feed {
               .buildAsync(route, new Reader(arrived))
               .join();
       socket = opened;
-      for (ObjectNode message : List.of(message("hello"), watch, message("next"))) {
+      for (ObjectNode message : List.of(hello, watch, message("next"))) {
         opened.sendText(message.toString(), true).join();
       }
     } catch (CompletionException e) {

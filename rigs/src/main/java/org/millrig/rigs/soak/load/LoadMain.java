@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.Rigs;
 import org.millrig.io.Daemons;
+import org.millrig.io.dashboard.Token;
 import org.millrig.io.modbus.server.ModbusServerSpec;
 import org.millrig.io.opcua.server.OpcUaServerSpec;
 
@@ -109,7 +110,11 @@ public final class LoadMain {
           new Arrivals(opcUa().subscription(Duration.ofNanos(stream.periodNanos())));
       case OPCUA_EFFECT -> new CommandExchange(opcUa(), stream.writes());
       case DASHBOARD ->
-          new Arrivals(new DashboardClient(address(Servers.DASHBOARD), rig.signals()));
+          new Arrivals(
+              new DashboardClient(
+                  address(Servers.DASHBOARD),
+                  new Servers(rig).dashboard().orElseThrow().token().map(Token::read),
+                  rig.signals()));
     };
   }
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.millrig.config.rig.Rig;
 import org.millrig.core.signal.Figures;
+import org.millrig.io.dashboard.DashboardSpec;
 import org.millrig.io.modbus.map.Mapping;
 import org.millrig.io.modbus.map.RegisterMap;
 import org.millrig.io.modbus.map.Span;
@@ -36,10 +37,15 @@ public final class Servers {
   }
 
   Optional<OpcUaServerSpec> opcUa() {
-    return rig.adapters().stream()
-        .filter(OpcUaServerSpec.class::isInstance)
-        .map(OpcUaServerSpec.class::cast)
-        .findFirst();
+    return find(OpcUaServerSpec.class);
+  }
+
+  Optional<DashboardSpec> dashboard() {
+    return find(DashboardSpec.class);
+  }
+
+  private <T> Optional<T> find(Class<T> kind) {
+    return rig.adapters().stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
   /** By adapter name. */
@@ -47,9 +53,7 @@ public final class Servers {
     List<String> names = new ArrayList<>();
     modbus().ifPresent(spec -> names.add(spec.name()));
     opcUa().ifPresent(spec -> names.add(spec.name()));
-    if (rig.adapters().stream().anyMatch(spec -> spec.name().equals(DASHBOARD))) {
-      names.add(DASHBOARD);
-    }
+    dashboard().ifPresent(spec -> names.add(spec.name()));
     return names;
   }
 
