@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.load.LoadSpec;
 import org.millrig.core.signal.Figures;
@@ -91,8 +92,10 @@ final class LoadReader {
   private LoadSpec recorded(Node load, List<LoadSpec.Share> shares) {
     List<LoadSpec.Reading> readings = files.readings(load);
     boolean active = load.get("active").bool(false);
-    double least = readings.stream().mapToDouble(LoadSpec.Reading::torque).min().orElse(0);
-    double most = readings.stream().mapToDouble(LoadSpec.Reading::torque).max().orElse(0);
+    DoubleUnaryOperator size = active ? Math::abs : torque -> torque;
+    double least =
+        readings.stream().mapToDouble(LoadSpec.Reading::torque).map(size).min().orElse(0);
+    double most = readings.stream().mapToDouble(LoadSpec.Reading::torque).map(size).max().orElse(0);
     if (!active && least < -0.05 * most) {
       load.get("file")
           .warn(

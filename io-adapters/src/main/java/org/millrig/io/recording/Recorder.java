@@ -21,19 +21,32 @@ public final class Recorder implements AutoCloseable {
   /** {@code version} is millrig's own. */
   public Recorder(Path folder, RecordedRig rig, String version, RigPort port) {
     this.port = port;
-    requireFree(folder);
+    prepare(folder);
     try {
-      Files.createDirectories(folder);
       new Manifest(version, rig, port.signals().all().stream().map(Signal::name).toList())
           .write(folder);
       commands = new CommandWriter(folder);
       hashes = new HashWriter(folder, port.signals());
     } catch (IOException e) {
-      throw new SurroundingsException(
-          "cannot record into " + folder + ": " + FileFaults.reason(e), e);
+      throw cannotRecord(folder, e);
     }
     journal = port.journal("record-commands", commands);
     samples = port.subscribe("record-hashes", hashes);
+  }
+
+  /** Makes the folder ready, so that other outputs can be opened in it before the run. */
+  public static void prepare(Path folder) {
+    requireFree(folder);
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw cannotRecord(folder, e);
+    }
+  }
+
+  private static SurroundingsException cannotRecord(Path folder, IOException e) {
+    return new SurroundingsException(
+        "cannot record into " + folder + ": " + FileFaults.reason(e), e);
   }
 
   /** Refuses a folder that already holds a recording. */

@@ -1,5 +1,6 @@
 package org.millrig.rigs.console;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,10 +16,14 @@ import org.millrig.core.command.TimedCommand;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.Problem;
 import org.millrig.core.signal.SignalTable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Commands given on the command line, each for a step of its own. */
 public final class InputOptions {
+  @Spec private CommandSpec command;
+
   @Option(
       names = "--set",
       paramLabel = "SIGNAL=VALUE[@TIME]",
@@ -51,16 +56,21 @@ public final class InputOptions {
     SignalTable signals = rig.signals();
     Schedule schedule =
         new Schedule(
-            rig.simulation().mill().stepNanos(), steps, new ArrayList<>(), new ArrayList<>());
+            rig.simulation().mill().stepNanos(),
+            steps,
+            command.commandLine().getErr(),
+            new ArrayList<>(),
+            new ArrayList<>());
+    // Ends first, so that one fault or force can give way to another on the same step.
+    schedule.add("--release", releases, text -> List.of(Changes.release(text, signals)));
+    schedule.add("--mend", mends, text -> Faults.mend(text, signals));
     schedule.add(
         "--set", sets, text -> assign(text, (name, value) -> Changes.set(name, value, signals)));
     schedule.add(
         "--force",
         forces,
         text -> assign(text, (name, value) -> Changes.force(name, value, signals)));
-    schedule.add("--release", releases, text -> List.of(Changes.release(text, signals)));
     schedule.add("--fault", faults, text -> Faults.inject(text, signals));
-    schedule.add("--mend", mends, text -> Faults.mend(text, signals));
     if (!schedule.problems.isEmpty()) {
       throw new BadInputException(schedule.problems);
     }
@@ -77,16 +87,24 @@ public final class InputOptions {
   }
 
   private record Schedule(
-      long stepNanos, long steps, List<TimedCommand> commands, List<Problem> problems) {
+      long stepNanos,
+      long steps,
+      PrintWriter err,
+      List<TimedCommand> commands,
+      List<Problem> problems) {
     void add(String option, List<String> texts, Function<String, List<Change>> parser) {
       for (String text : texts) {
         String source = option + " " + Quotes.printable(text);
         int at = text.lastIndexOf('@');
         try {
           long step = at < 0 ? 0 : Durations.stepAt(source, text.substring(at + 1), stepNanos);
-          if (step > steps) {
-            throw new UnitException(
-                "this comes after the run has ended, at " + Durations.show(steps, stepNanos) + ".");
+          if (step >= steps) {
+            err.println(
+                "warning: "
+                    + source
+                    + ": this never acts, because the run ends at "
+                    + Durations.show(steps, stepNanos)
+                    + ".");
           }
           commands.add(
               new TimedCommand(

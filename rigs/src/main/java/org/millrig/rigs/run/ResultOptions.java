@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.millrig.config.rig.Rig;
+import org.millrig.core.failure.BadInputException;
+import org.millrig.rigs.console.OutputFile;
 import picocli.CommandLine.Option;
 
 /** The files that a run is to leave. */
@@ -32,4 +35,15 @@ final class ResultOptions {
       paramLabel = "FILE",
       description = "Write a self-contained HTML report.")
   @Nullable Path report;
+
+  void check(Rig rig) {
+    if (csv == null && (every != null || !columns.isEmpty())) {
+      throw new BadInputException(every == null ? "--columns" : "--every", "this needs --csv.");
+    }
+    if (csv != null && report != null && OutputFile.same(csv, report)) {
+      throw new BadInputException("--report", "this is the same file as --csv; name another.");
+    }
+    OutputFile.spare(rig, "--csv", csv);
+    OutputFile.spare(rig, "--report", report);
+  }
 }

@@ -28,6 +28,7 @@ final class Results implements AutoCloseable {
   /** Finds out now whether the files can be written. */
   Results(Rig rig, ResultOptions options) {
     this.rig = rig;
+    options.check(rig);
     SignalTable signals = rig.signals();
     List<Signal> columns =
         options.columns.isEmpty()

@@ -70,7 +70,7 @@ public final class RunCommand implements Callable<Integer> {
       Demo.check(rig);
     }
     if (record != null) {
-      Recorder.requireFree(record);
+      Recorder.prepare(record);
     }
     try (Results results = new Results(rig, files)) {
       LiveRig live = LiveRig.open(rig, plan, liveOptions);

@@ -62,6 +62,9 @@ public final class SimulateCommand implements Callable<Integer> {
         new StepLoop(
             simulation,
             new LoopPlan(new Pace.Virtual(), steps, inputs.schedule(rig, steps), List.of()));
+    if (record != null) {
+      Recorder.prepare(record);
+    }
     try (Results results = new Results(rig, files)) {
       results.follow(loop);
       try (Recorder recorder = Recordings.ifGiven(record, rig, loop)) {

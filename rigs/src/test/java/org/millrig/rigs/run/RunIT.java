@@ -112,7 +112,7 @@ class RunIT {
               .await();
       assertThat(result.status()).isEqualTo(3);
       assertThat(result.err()).contains("port " + taken.getLocalPort(), "in use", "--port modbus=");
-      assertThat(recording).doesNotExist();
+      assertThat(recording).as("still free for the next try").isEmptyDirectory();
     }
   }
 

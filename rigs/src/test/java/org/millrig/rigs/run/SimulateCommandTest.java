@@ -78,8 +78,9 @@ class SimulateCommandTest {
         "--set main.torque=1N*m | output",
         "--set main.breaker | SIGNAL=VALUE",
         "--set main.breaker=true@-1s | -1s",
-        "--set main.breaker=true@2s | after the run",
-        "--columns rotor.sped | rotor.speed",
+        "--every 1s | --csv",
+        "--csv target/same --report target/same | same file",
+        "--csv target/unused.csv --columns rotor.sped | rotor.speed",
         "--csv no/such/folder.csv | no folder",
         "--jsno | --json"
       })
@@ -117,6 +118,30 @@ class SimulateCommandTest {
     assertThat(result.err()).contains("roll turned non-finite at 0.5 s");
     assertThat(csv).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("rig.yaml", "trace.csv");
+  }
+
+  @Test
+  void anOutputNeverReplacesTheRigAndMayGoInTheRecordingsFolder() {
+    Path rig = folder.resolve("rig.yaml");
+    Millrig.run("init", rig).ok();
+    assertThat(Millrig.run("simulate", rig, "--duration", "1ms", "--csv", rig).err())
+        .contains("an input");
+    Path recording = folder.resolve("new");
+    Millrig.Result late =
+        Millrig.run(
+                "simulate",
+                rig,
+                "--duration",
+                "1ms",
+                "--set",
+                "main.breaker=false@1ms",
+                "--record",
+                recording,
+                "--csv",
+                recording.resolve("trace.csv"))
+            .ok();
+    assertThat(late.err()).contains("never acts");
+    assertThat(recording.resolve("trace.csv")).isNotEmptyFile();
   }
 
   @Test

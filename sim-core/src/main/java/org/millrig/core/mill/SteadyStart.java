@@ -1,6 +1,7 @@
 package org.millrig.core.mill;
 
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.millrig.core.part.Part;
 import org.millrig.core.part.SpeedHolder;
 
@@ -10,34 +11,38 @@ final class SteadyStart {
   private static final int BISECTIONS = 50;
 
   private final DriveLine line;
+  private final SpeedHolder[] holders;
   private final double[] dy;
 
   SteadyStart(DriveLine line) {
     this.line = line;
+    holders =
+        Stream.of(line.parts).filter(SpeedHolder.class::isInstance).toArray(SpeedHolder[]::new);
     dy = new double[line.stateCount()];
   }
 
   /** False, with the line at rest, if the motors would speed it up without end. */
   boolean settle(double[] y, double[] values) {
     netTorque(y, values, 0);
-    SpeedHolder holder = null;
-    for (Part part : line.parts) {
-      if (part instanceof SpeedHolder candidate && !Double.isNaN(candidate.heldSpeed())) {
-        holder = candidate;
+    double held = Double.NaN;
+    double capacity = 0;
+    for (SpeedHolder holder : holders) {
+      if (!Double.isNaN(holder.heldSpeed())) {
+        double ratio = line.tree.speedRatio(holder.mass());
+        held = holder.heldSpeed() / ratio;
+        capacity += holder.maxTorque() * ratio;
       }
     }
     OptionalDouble given = line.spec.start().speed();
     double speed =
-        given.isPresent()
-            ? given.getAsDouble()
-            : holder != null
-                ? holder.heldSpeed() / line.tree.speedRatio(holder.mass())
-                : balancingSpeed(y, values);
+        given.isPresent() ? given.getAsDouble() : capacity > 0 ? held : balancingSpeed(y, values);
     double net = netTorque(y, values, Double.isNaN(speed) ? 0 : speed);
-    if (holder != null) {
-      holder.carry(y, -net / line.tree.speedRatio(holder.mass()));
-      line.rates(y, dy);
+    for (SpeedHolder holder : holders) {
+      if (!Double.isNaN(holder.heldSpeed())) {
+        holder.carry(y, -net * holder.maxTorque() / capacity);
+      }
     }
+    line.rates(y, dy);
     line.train.windUp(dy);
     return !Double.isNaN(speed);
   }

@@ -161,6 +161,11 @@ final class DcDrive implements Part, SpeedHolder {
   }
 
   @Override
+  public double maxTorque() {
+    return maxTorque;
+  }
+
+  @Override
   public double heldSpeed() {
     return speedMode ? speedSetpoint : Double.NaN;
   }

@@ -7,6 +7,9 @@ public interface SpeedHolder {
   /** In rad/s; NaN while it is not regulating. */
   double heldSpeed();
 
+  /** Its highest torque, by which several holders share a load. */
+  double maxTorque();
+
   /** Settles with this much more torque on its mass, as far as its limits allow. */
   void carry(double[] y, double torque);
 }

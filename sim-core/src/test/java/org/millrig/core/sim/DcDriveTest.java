@@ -9,12 +9,15 @@ import static org.millrig.core.sim.Lines.passes;
 import static org.millrig.core.sim.Lines.rigid;
 import static org.millrig.core.sim.Lines.torqueSource;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.millrig.core.load.LoadSpec;
+import org.millrig.core.mill.MillSpec;
 import org.millrig.core.motor.MotorSpec;
 import org.millrig.core.train.MassSpec;
 
@@ -104,6 +107,28 @@ class DcDriveTest {
       assertThat(10 - trial.get("rotor.speed"))
           .isCloseTo(50e3 / TRUE_INERTIA * t * Math.exp(-a * t), within(1e-9));
     }
+  }
+
+  @Test
+  void twinDrivesShareASteadyStartByTheirRatings() {
+    Optional<MotorSpec.SpeedRegulator> regulator =
+        Optional.of(new MotorSpec.SpeedRegulator(1e4, 1));
+    List<MotorSpec> motors =
+        List.of(
+            new MotorSpec.Dc("top", "rotor", 2e4, 20, 0.02, 30, Optional.empty(), regulator),
+            new MotorSpec.Dc("bottom", "rotor", 1e4, 20, 0.02, 30, Optional.empty(), regulator));
+    MassSpec rotor = new MassSpec("rotor", 1000, new MassSpec.Friction(3000, 0, 0));
+    Trial trial =
+        new Trial(
+                Lines.mill(
+                    List.of(rotor),
+                    List.of(),
+                    motors,
+                    List.of(),
+                    new MillSpec.Start(OptionalDouble.of(10), true)))
+            .steps(500);
+    assertThat(trial.get("top.torque")).isCloseTo(2000, within(1e-6));
+    assertThat(trial.get("bottom.torque")).isCloseTo(1000, within(1e-6));
   }
 
   @Test
