@@ -147,6 +147,10 @@ record ComparisonReport(Tuning tuning, Comparison comparison) implements StudyRe
                         + " to "
                         + Wording.figure(window.end().time())
                         + " s, and shows nothing of what longer rolling would bring."));
+    if (!comparison.recorded() && comparison.controller().meets(comparison.goal())) {
+      lines.add(
+          "The settings hold for these slabs only: heavier ones can stall the mill. Tune on the heaviest schedule.");
+    }
     return lines;
   }
 }
