@@ -1,7 +1,5 @@
 package org.millrig.rigs.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.millrig.core.failure.BadInputException;
@@ -29,9 +27,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Not System.out, which hides a failed write.
-    PrintWriter out =
-        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    PrintWriter out = new PrintWriter(new StandardOutput(), true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     int status = ExitStatus.DEFECT;
     try {

@@ -24,6 +24,7 @@ public final class SelfProcess {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseZGC",
                 "-Xmx256m",
+                "-XX:+PerfDisableSharedMem",
                 "-Dfile.encoding=UTF-8",
                 "-Dmillrig.terminal=false",
                 "-cp",

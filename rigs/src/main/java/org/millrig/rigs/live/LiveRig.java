@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.rig.Rig;
 import org.millrig.core.loop.LoopPlan;
@@ -28,6 +30,8 @@ import org.millrig.rigs.timing.Overruns;
  * its end, and close it.
  */
 public final class LiveRig implements AutoCloseable {
+  private static final Executor STARTER = task -> Daemons.named("start").newThread(task).start();
+
   private final Rig rig;
   private final StepLoop loop;
   private final Runnable pin;
@@ -59,16 +63,34 @@ public final class LiveRig implements AutoCloseable {
                 WarmUp.run(rig.simulation(), wallTime.waiting());
               }
             },
-            task -> Daemons.named("warm-up").newThread(task).start());
+            STARTER);
     try {
-      for (AdapterSpec spec : specs) {
-        live.adapters.put(spec.name(), spec.open(live.loop, options));
-      }
+      live.openAdapters(specs, options);
       warm.join();
       return live;
     } catch (RuntimeException e) {
       live.close();
       throw e;
+    }
+  }
+
+  /** Keeps every adapter that opened, so that it is closed, and then throws the first failure. */
+  private void openAdapters(List<AdapterSpec> specs, AdapterOptions options) {
+    List<CompletableFuture<Adapter>> opening =
+        specs.stream()
+            .map(spec -> CompletableFuture.supplyAsync(() -> spec.open(loop, options), STARTER))
+            .toList();
+    RuntimeException failure = null;
+    for (int i = 0; i < specs.size(); i++) {
+      try {
+        adapters.put(specs.get(i).name(), opening.get(i).join());
+      } catch (CompletionException e) {
+        failure =
+            failure != null ? failure : e.getCause() instanceof RuntimeException cause ? cause : e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
     }
   }
 

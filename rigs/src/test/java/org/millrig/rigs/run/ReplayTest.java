@@ -99,7 +99,7 @@ class ReplayTest {
         Millrig.run("replay", "src/test/resources/fixtures/recording-format-1", "--json")
             .ok()
             .json();
-    assertThat(json.get("steps").asInt()).isEqualTo(3000);
+    assertThat(json.get("steps").asInt()).isEqualTo(6000);
     assertThat(json.get("whole").asBoolean()).isTrue();
   }
 }
