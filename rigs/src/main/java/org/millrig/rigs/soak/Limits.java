@@ -3,6 +3,7 @@ package org.millrig.rigs.soak;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.millrig.core.latency.LatencyKind;
 import org.millrig.core.loop.LoopCounts;
 import org.millrig.rigs.console.Durations;
 import org.millrig.rigs.soak.load.StreamTally;
@@ -41,7 +42,7 @@ record Limits(
     return new Judgement(checks, measured);
   }
 
-  private static List<Check> premises(Measurements measured) {
+  private List<Check> premises(Measurements measured) {
     List<Check> checks = new ArrayList<>();
     long stepNanos = measured.run().stepNanos();
     checks.add(
@@ -62,15 +63,17 @@ record Limits(
               stream.done() > 0 && stream.done() >= LEAST_SHARE * stream.due()));
     }
     if (measured.load() instanceof Load.External) {
-      double share = measured.connectedShare();
-      checks.add(
-          Check.premise(
-              "controller connected",
-              (int) (share * 100) + " % of the run",
-              LEAST,
-              share >= LEAST_SHARE));
+      checks.add(mostOfTheRun("controller connected", measured.connectedShare()));
+      // A PLC whose program has stopped stays connected, and adds nothing to the loop latency.
+      if (latencies.stream().anyMatch(limit -> limit.latency().equals(LatencyKind.LOOP.label()))) {
+        checks.add(mostOfTheRun("heartbeat echoed", measured.echoingShare()));
+      }
     }
     return checks;
+  }
+
+  private static Check mostOfTheRun(String name, double share) {
+    return Check.premise(name, (int) (share * 100) + " % of the run", LEAST, share >= LEAST_SHARE);
   }
 
   private static long due(List<StreamTally.Counts> streams) {

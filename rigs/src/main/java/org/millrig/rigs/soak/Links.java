@@ -2,27 +2,33 @@ package org.millrig.rigs.soak;
 
 import java.util.List;
 import org.millrig.config.rig.Rig;
-import org.millrig.core.loop.RigPort;
 import org.millrig.core.signal.ConnectionSignals;
 import org.millrig.core.signal.Sample;
 import org.millrig.core.signal.Signal;
 import org.millrig.rigs.soak.load.Servers;
 
-/** Follows whether a controller is connected, on any link but the dashboard. */
+/** Follows whether a controller is connected, on any link but the dashboard, and still echoes. */
 final class Links {
-  private final RigPort port;
+  /** An echo that stands still for longer has stopped. */
+  private static final long SILENCE_NANOS = 2_000_000_000L;
+
+  private final int echo;
+  private final long silenceSteps;
   private final List<Signal> connected;
-  private final Sample sample;
+
   private long lastStep;
   private long connectedSteps;
+  private double lastEcho;
+  private long lastEchoStep;
+  private long silentSteps;
 
-  Links(Rig rig, RigPort port) {
-    this.port = port;
+  Links(Rig rig) {
+    echo = rig.signals().get("sim.echo").index();
+    silenceSteps = SILENCE_NANOS / rig.simulation().mill().stepNanos();
     connected =
         of(rig).stream()
             .map(link -> ConnectionSignals.of(rig.signals(), link).connected())
             .toList();
-    sample = new Sample(rig.signals());
   }
 
   /** The names of the links that a controller can be on. */
@@ -33,12 +39,22 @@ final class Links {
   }
 
   /** Takes the links to have been as they are now since the last call. */
-  void look() {
-    port.readLatest(sample);
+  void see(Sample sample) {
     if (connected.stream().anyMatch(signal -> sample.truth(signal.index()) != 0)) {
       connectedSteps += sample.step() - lastStep;
     }
+    if (sample.truth(echo) != lastEcho) {
+      lastEcho = sample.truth(echo);
+      lastEchoStep = sample.step();
+    } else if (sample.step() - lastEchoStep > silenceSteps) {
+      silentSteps += sample.step() - lastStep;
+    }
     lastStep = sample.step();
+  }
+
+  /** Of the steps so far, from 0 to 1. */
+  double echoingShare() {
+    return lastStep == 0 ? 0 : 1 - (double) silentSteps / lastStep;
   }
 
   /** Of the steps so far, from 0 to 1. */

@@ -13,6 +13,7 @@ import org.millrig.rigs.timing.Overruns;
  * @param latencies by name, in nanoseconds: the rig's own, then the load's
  * @param loadLasted false if the load process ended before it was told to
  * @param connectedShare of the run, with a controller on some link
+ * @param echoingShare of the run, in which sim.echo kept changing
  */
 record Measurements(
     long plannedSteps,
@@ -22,7 +23,8 @@ record Measurements(
     Load load,
     List<StreamTally.Counts> streams,
     boolean loadLasted,
-    double connectedShare) {
+    double connectedShare,
+    double echoingShare) {
 
   long steps() {
     return run.counts().steps();

@@ -10,6 +10,7 @@ import org.HdrHistogram.Histogram;
 import org.millrig.config.rig.Rig;
 import org.millrig.core.latency.Latency;
 import org.millrig.core.latency.LatencyKind;
+import org.millrig.core.signal.Sample;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.RunSummary;
 import org.millrig.rigs.live.LiveRig;
@@ -25,6 +26,7 @@ final class Soak implements AutoCloseable {
   private final long steps;
   private final Optional<LoadProcess> clients;
   private final Links links;
+  private final Sample latest;
   private final Map<String, Latency> latencies = new LinkedHashMap<>();
   private final History history = new History();
   private boolean loadLasted = true;
@@ -34,7 +36,8 @@ final class Soak implements AutoCloseable {
     this.live = live;
     this.load = load;
     this.steps = steps;
-    links = new Links(rig, live.loop());
+    links = new Links(rig);
+    latest = new Sample(rig.signals());
     clients =
         load.streams().isEmpty()
             ? Optional.empty()
@@ -86,18 +89,23 @@ final class Soak implements AutoCloseable {
     } finally {
       live.loop().stop();
       loadLasted = clients.map(LoadProcess::finish).orElse(true);
-      links.look();
+      lookAtLinks();
     }
     live.await();
     attendant.closeInterval(atTheEnd);
   }
 
   private void glance() {
-    links.look();
+    lookAtLinks();
     // Days without the load would prove nothing.
     if (clients.filter(LoadProcess::hasEnded).isPresent()) {
       live.loop().stop();
     }
+  }
+
+  private void lookAtLinks() {
+    live.loop().readLatest(latest);
+    links.see(latest);
   }
 
   Measurements measurements() {
@@ -113,7 +121,8 @@ final class Soak implements AutoCloseable {
         load,
         tallies().map(tally -> tally.countsAfter(runNanos)).toList(),
         loadLasted,
-        links.connectedShare());
+        links.connectedShare(),
+        links.echoingShare());
   }
 
   History history() {

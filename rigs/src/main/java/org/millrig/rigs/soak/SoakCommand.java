@@ -83,6 +83,7 @@ public final class SoakCommand implements Callable<Integer> {
         new LoopPlan(liveOptions.pace(rig), steps, inputs.schedule(rig, steps), List.of());
     Path folder = out != null ? out : newFolder();
     IntervalLogs.requireFree("--out", folder);
+    OutputFile.spare(rig, "--report", report);
     if (record != null) {
       Recorder.requireFree(record);
     }

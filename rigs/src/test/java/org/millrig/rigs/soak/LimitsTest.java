@@ -8,9 +8,14 @@ import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.Rigs;
+import org.millrig.core.command.Change;
+import org.millrig.core.command.Command;
 import org.millrig.core.loop.LoopCounts;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.Wait;
+import org.millrig.core.sim.Simulation;
 import org.millrig.rigs.console.RunSummary;
 import org.millrig.rigs.report.Verdict.Outcome;
 import org.millrig.rigs.soak.load.LoadPlan;
@@ -36,10 +41,49 @@ class LimitsTest {
             new Load.Own(List.of(WRITES)),
             List.of(new StreamTally.Counts(WRITES, 1_000, done, errors, lost, "")),
             true,
+            1,
             1);
+    return judge(measured, limits);
+  }
+
+  private static Outcome judge(Measurements measured, String... limits) {
     LimitOptions options = new LimitOptions();
     new picocli.CommandLine(options).parseArgs(limits);
     return options.resolve(measured.load()).judge(measured).outcome();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20000, PASSED", "5000, INCONCLUSIVE"})
+  void aLoopLimitIsNotKeptByAPlcThatStoppedEchoing(int lastEcho, Outcome expected) {
+    Rig rig = Rigs.load("plate-mill");
+    Simulation mill = new Simulation(rig.simulation());
+    Links links = new Links(rig);
+    for (int step = 1; step <= 20_000; step++) {
+      if (step <= lastEcho) {
+        mill.apply(new Command("plc", List.of(Change.set(rig.signals().get("sim.echo"), step))));
+      }
+      mill.step();
+      links.see(mill.sample());
+    }
+    Histogram loop = new Histogram(3);
+    loop.recordValue(MILLI);
+    Measurements measured =
+        new Measurements(
+            20_000,
+            new RunSummary(
+                new LoopCounts(20_000, 0, 0, 0, 0, 0),
+                Map.of(),
+                MILLI,
+                new Pace.WallTime(Wait.SPIN)),
+            new Overruns(Map.of(), 0, List.of()),
+            Map.of("loop", loop),
+            new Load.External(),
+            List.of(),
+            true,
+            1,
+            links.echoingShare());
+
+    assertThat(judge(measured, "--limit=loop.max=20ms")).isEqualTo(expected);
   }
 
   @ParameterizedTest
