@@ -61,7 +61,8 @@ public final class SweepCommand implements Callable<Integer> {
       throw new BadInputException(
           Variation.OPTION, "say what to vary, as in --vary loads.rolling.rise=20ms..100ms:5");
     }
-    if (!controlled && cases.paths().stream().anyMatch(path -> path.startsWith("controller."))) {
+    if (!controlled
+        && cases.paths().stream().anyMatch(path -> (path + ".").startsWith("controller."))) {
       throw new BadInputException(
           Variation.OPTION,
           "the controller's settings do nothing unless it runs. Add --controller.");

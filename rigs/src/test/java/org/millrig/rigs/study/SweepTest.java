@@ -35,6 +35,51 @@ class SweepTest {
     return cases.get(index).required("figures").required(name).doubleValue();
   }
 
+  @ParameterizedTest
+  @CsvSource({"--csv, --report", "--csv, --plot", "--report, --plot"})
+  void refusesOneFileForTwoOutputs(String first, String second) {
+    Path file = folder.resolve("out");
+
+    Millrig.Result result =
+        Millrig.run(
+            "sweep", "plate-mill", "--vary=loads.rolling.rise=20ms", first, file, second, file);
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("the same file as " + first);
+  }
+
+  @Test
+  void sparesTheRigsLoadRecord() throws IOException {
+    String measured = "Time [s],Torque [kNm]\n0,1\n1,2\n";
+    Path trial = Files.writeString(folder.resolve("trial.csv"), measured);
+    Path rig =
+        Files.writeString(
+            folder.resolve("rig.yaml"),
+            """
+            format: 1
+            name: measured
+            masses:
+              roll: {inertia: 50 t*m^2}
+            loads:
+              trial: {type: record, mass: roll, file: trial.csv}
+            """);
+
+    Millrig.Result result =
+        Millrig.run("sweep", rig, "--vary=start.speed=50rpm", "--duration=10ms", "--csv", trial);
+
+    assertThat(result.err()).contains("is an input of this run");
+    assertThat(trial).hasContent(measured);
+  }
+
+  @Test
+  void aWholeControllerSectionNeedsTheControllerToo() {
+    Millrig.Result result =
+        Millrig.run("sweep", "plate-mill", "--vary=controller={gain: 1},{gain: 2}");
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("Add --controller");
+  }
+
   @Test
   void spechtsTwoFlywheelsComeOutAsAnAdaptiveSolverFinds() {
     JsonNode cases =
