@@ -8,7 +8,7 @@ import org.millrig.io.trace.Trace;
 public record Plot(String title, Axis x, Axis y, List<Line> lines, List<Marker> markers)
     implements Block {
   /** A plot draws no more lines than this, and says how many it left out. */
-  public static final int MOST_LINES = 12;
+  static final int MOST_LINES = 12;
 
   /** How a line is drawn. */
   public enum Style {

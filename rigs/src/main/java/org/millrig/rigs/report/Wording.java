@@ -3,7 +3,6 @@ package org.millrig.rigs.report;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.millrig.core.signal.Figures;
-import org.millrig.core.signal.Quantity;
 import org.millrig.io.UnitScale;
 
 /** Text and numbers as a report prints them. */
@@ -36,29 +35,17 @@ public final class Wording {
         : Figures.significant(value, digits);
   }
 
-  /** An SI value as a bare figure in its customary unit. */
-  public static String figure(double si, Quantity quantity) {
-    return figure(si, UnitScale.customary(quantity));
-  }
-
+  /** An SI value as a bare figure in that unit. */
   public static String figure(double si, UnitScale unit) {
     return figure(unit.fromSi(si));
   }
 
   /** Such as {@code 402.7 kN*m}. */
-  public static String withUnit(double si, Quantity quantity) {
-    return withUnit(si, UnitScale.customary(quantity));
-  }
-
   public static String withUnit(double si, UnitScale unit) {
     return (figure(si, unit) + " " + unit.label()).strip();
   }
 
   /** Such as {@code Peak (kN*m)}. */
-  public static String heading(String name, Quantity quantity) {
-    return heading(name, UnitScale.customary(quantity));
-  }
-
   public static String heading(String name, UnitScale unit) {
     return unit.label().isEmpty() ? name : name + " (" + unit.label() + ")";
   }
