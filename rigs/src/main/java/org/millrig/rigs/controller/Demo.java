@@ -55,12 +55,6 @@ public final class Demo implements AutoCloseable {
     return demo;
   }
 
-  /** Runs any controller against the server of this name. */
-  public static RemoteController connect(
-      Controller controller, Rig rig, String server, String address) {
-    return RemoteController.start(controller, rig, server, address);
-  }
-
   private void operate(Signal breakerClosed) {
     try {
       Optional<Signal> start = port.signals().find(Panel.START);

@@ -105,7 +105,8 @@ final class ScanCycle {
       method.accept(image);
     } catch (BadInputException e) {
       throw e;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+    } catch (Throwable e) {
+      // A user's code may throw anything, and other JVM languages do not declare what.
       throw UserController.failure(controller.getClass().getName(), e);
     }
   }

@@ -12,7 +12,7 @@ import org.millrig.rigs.scenario.judge.Cast;
 import org.millrig.rigs.scenario.judge.Judge;
 
 /** Judges between the steps, on the step thread, so that a scenario repeats exactly. */
-class InStepReferee implements Referee, Participant {
+abstract class InStepReferee implements Referee, Participant {
   private final Judge judge;
   private final SampleListener onlooker;
   private Consumer<Command> commands = command -> {};

@@ -16,7 +16,6 @@ import org.millrig.core.loop.Participant;
 import org.millrig.core.loop.StepLoop;
 import org.millrig.core.sim.Simulation;
 import org.millrig.io.recording.Recorder;
-import org.millrig.rigs.controller.Demo;
 import org.millrig.rigs.controller.InLoopController;
 import org.millrig.rigs.controller.RemoteController;
 import org.millrig.rigs.live.LiveRig;
@@ -27,6 +26,7 @@ import org.millrig.rigs.scenario.judge.Judge;
 /** Runs one scenario on a new mill, to its verdict. */
 final class Runner {
   private static final long GLANCE_NANOS = 1_000_000;
+  private static final long LAST_SCAN_NANOS = 1_000_000_000;
 
   private final Trial trial;
   private final Scenario scenario;
@@ -53,7 +53,7 @@ final class Runner {
 
   @SuppressWarnings("try") // The recorder works by being open.
   private Outcome inVirtualTime() {
-    InStepReferee referee = new InStepReferee(scenario, 0, onlooker.samples());
+    InStepReferee referee = new VirtualReferee(trial, onlooker.samples());
     List<Participant> participants = new ArrayList<>(List.of(referee));
     trial.controller().ifPresent(it -> participants.add(new InLoopController(it, rig)));
     StepLoop loop = new StepLoop(new Simulation(rig.simulation()), plan(participants));
@@ -95,7 +95,8 @@ final class Runner {
     if (trial.controller().isPresent()) {
       Map.Entry<String, String> server = addresses.entrySet().iterator().next();
       return new ControllerThread(
-          Demo.connect(trial.controller().get(), rig, server.getKey(), server.getValue()));
+          RemoteController.start(
+              trial.controller().get(), rig, server.getKey(), server.getValue()));
     }
     if (scenario.controller() instanceof ControllerChoice.Program program) {
       Placeholders placeholders = new Placeholders(scenario, addresses);
@@ -121,6 +122,10 @@ final class Runner {
     // First the controller: it may well fail once the rig is gone, and that is not its fault.
     controller.close();
     loop.stop();
+    if (doubt.isPresent() && trial.controllerInLoop() && !loop.awaitEnd(LAST_SCAN_NANOS)) {
+      // Java cannot end a scan that never returns, so its thread is left behind.
+      return doubt;
+    }
     try {
       loop.await();
     } catch (BadInputException | PartException e) {

@@ -19,6 +19,7 @@ public final class Scenarios {
   /** Runs it against this controller, whichever it names itself. */
   public static Outcome runInVirtualTime(Scenario scenario, Controller controller) {
     return Runner.run(
-        Trial.inVirtualTime(scenario, Optional.of(controller), Optional.empty()), Onlooker.NOBODY);
+        Trial.inVirtualTime(scenario, Optional.of(controller), Long.MAX_VALUE, Optional.empty()),
+        Onlooker.NOBODY);
   }
 }

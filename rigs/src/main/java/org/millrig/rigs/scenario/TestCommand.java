@@ -71,6 +71,13 @@ public final class TestCommand implements Callable<Integer> {
   }
 
   private int run(List<Trial> trials) {
+    if (junitPath != null && reportPath != null && OutputFile.same(junitPath, reportPath)) {
+      throw new BadInputException("--report", "this is the same file as --junit; name another.");
+    }
+    for (Trial trial : trials) {
+      OutputFile.spare(trial.scenario().rig(), "--junit", junitPath);
+      OutputFile.spare(trial.scenario().rig(), "--report", reportPath);
+    }
     try (OutputFile junit = OutputFile.ifGiven("--junit", junitPath);
         OutputFile page = OutputFile.ifGiven("--report", reportPath);
         Interrupt interrupt = new Interrupt(() -> {})) {

@@ -28,7 +28,10 @@ record Trial(
     long timeoutNanos,
     Optional<Path> recording) {
   static Trial inVirtualTime(
-      Scenario scenario, Optional<Controller> controller, Optional<Path> recording) {
+      Scenario scenario,
+      Optional<Controller> controller,
+      long timeoutNanos,
+      Optional<Path> recording) {
     return new Trial(
         scenario,
         new Pace.Virtual(),
@@ -36,7 +39,7 @@ record Trial(
         List.of(),
         AdapterOptions.NONE,
         OptionalInt.empty(),
-        0,
+        timeoutNanos,
         recording);
   }
 
@@ -45,6 +48,11 @@ record Trial(
       return Clock.REAL_TIME;
     }
     return pace instanceof Pace.Lockstep ? Clock.LOCKSTEP : Clock.VIRTUAL;
+  }
+
+  /** Whether the controller runs on the step thread. */
+  boolean controllerInLoop() {
+    return clock() == Clock.VIRTUAL && controller.isPresent();
   }
 
   String timeout() {

@@ -48,7 +48,8 @@ final class TrialOptions {
   @Option(
       names = "--timeout",
       paramLabel = "TIME",
-      description = "How long a controller may take to connect, or to echo. Default: 30s.")
+      description =
+          "How long a controller may take to connect, to echo, or over one scan. Default: 30s.")
   private String timeout = "30s";
 
   @Option(
@@ -82,6 +83,7 @@ final class TrialOptions {
 
   private Trial trial(Scenario scenario, Optional<Path> recording) {
     Rig rig = scenario.rig();
+    long timeoutNanos = Durations.steps("--timeout", timeout, 1);
     boolean lockstep = lockstepOptions.pace().isPresent();
     Optional<Controller> controller = controller(scenario);
     boolean none = scenario.controller() instanceof ControllerChoice.None;
@@ -91,7 +93,7 @@ final class TrialOptions {
           "this is for the built-in controller or a class, with --lockstep or --real-time.");
     }
     if (!lockstep && !realTime && (none || controller.isPresent())) {
-      return Trial.inVirtualTime(scenario, controller, recording);
+      return Trial.inVirtualTime(scenario, controller, timeoutNanos, recording);
     }
     if (none && lockstep) {
       throw new BadInputException(
@@ -117,7 +119,7 @@ final class TrialOptions {
         adapters,
         options,
         live.pin(),
-        Durations.steps("--timeout", timeout, 1),
+        timeoutNanos,
         recording);
   }
 

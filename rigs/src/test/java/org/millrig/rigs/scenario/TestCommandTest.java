@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +44,70 @@ class TestCommandTest {
     public void scan(Scan scan) {
       throw new IllegalStateException("no such luck");
     }
+  }
+
+  /** Throws what Kotlin does for code that is not yet written: a plain Error. */
+  public static final class Unfinished implements Controller {
+    @Override
+    public void scan(Scan scan) {
+      throw new Error("not implemented");
+    }
+  }
+
+  public static final class Stuck implements Controller {
+    private static final Semaphore RELEASE = new Semaphore(0);
+
+    @Override
+    public void scan(Scan scan) {
+      RELEASE.acquireUninterruptibly();
+    }
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aScanThatNeverReturnsIsInconclusiveAndTheNextScenarioStillRuns() {
+    Millrig.Result result =
+        Millrig.run(
+            "test",
+            Bench.write(
+                folder, "a.yaml", "controller: {class: " + Stuck.class.getName() + "}\n" + PASSES),
+            Bench.write(folder, "b.yaml", PASSES),
+            "--timeout=500ms",
+            "--record",
+            folder.resolve("runs"));
+    Stuck.RELEASE.release();
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out())
+        .contains("scan did not return within 0.5 s", "1 passed, 0 failed, 1 inconclusive");
+  }
+
+  @Test
+  void anErrorFromAControllerIsInconclusiveToo() {
+    Millrig.Result result =
+        Millrig.run(
+            "test",
+            Bench.write(folder, "a.yaml", PASSES),
+            "--controller-class",
+            Unfinished.class.getName());
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).contains("not implemented", "1 inconclusive");
+  }
+
+  @Test
+  void refusesOneFileForBothOutputs() {
+    Millrig.Result result =
+        Millrig.run(
+            "test",
+            Bench.write(folder, "a.yaml", PASSES),
+            "--junit",
+            folder.resolve("out"),
+            "--report",
+            folder.resolve("./out"));
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("the same file as --junit");
   }
 
   @Test
