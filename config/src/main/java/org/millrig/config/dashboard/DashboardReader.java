@@ -1,10 +1,10 @@
 package org.millrig.config.dashboard;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.millrig.config.yaml.Node;
+import org.millrig.config.yaml.Secrets;
 import org.millrig.io.AdapterSpec;
 import org.millrig.io.dashboard.DashboardSpec;
 import org.millrig.io.dashboard.Token;
@@ -30,7 +30,8 @@ public final class DashboardReader {
     Node namesNode = section.get("names");
     List<String> names = namesNode.items().stream().map(DashboardReader::name).toList();
     Node tokenNode = section.get("token");
-    Optional<Token> token = tokenNode.present() ? token(tokenNode, folder) : Optional.empty();
+    Optional<Token> token =
+        tokenNode.present() ? Secrets.read(tokenNode, folder).map(Token::new) : Optional.empty();
     if (token.isEmpty() && DashboardSpec.needsToken(host, names)) {
       Node cause = names.isEmpty() ? hostNode : namesNode;
       if (!tokenNode.present() && cause.ok()) {
@@ -48,34 +49,5 @@ public final class DashboardReader {
       node.refuse("must be a host name, such as rig.plant.example, with no scheme or port");
     }
     return name;
-  }
-
-  private static Optional<Token> token(Node node, Path folder) {
-    // No message here quotes what was written, since that may be the token itself.
-    if (!node.isMap()) {
-      node.skip();
-      node.error(
-          "a token is not written in the rig, which is copied into recordings and reports. Write {env: VARIABLE} or {file: PATH}.");
-      return Optional.empty();
-    }
-    return node.exactlyOne("env", "file")
-        .map(source -> source.key().equals("env") ? variable(source) : file(source, folder));
-  }
-
-  private static Token variable(Node node) {
-    String name = node.text();
-    if (node.ok() && !name.matches("[A-Za-z_]\\w*")) {
-      node.error("must be the name of an environment variable, such as MILLRIG_TOKEN, with no $.");
-    }
-    return new Token.FromEnvironment(name);
-  }
-
-  private static Token file(Node node, Path folder) {
-    try {
-      return new Token.FromFile(folder.resolve(node.text()));
-    } catch (InvalidPathException e) {
-      node.refuse("must be a path");
-      return new Token.FromFile(folder);
-    }
   }
 }

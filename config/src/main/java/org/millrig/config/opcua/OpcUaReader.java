@@ -25,8 +25,8 @@ public final class OpcUaReader {
       if (!name.ok()) {
         continue;
       }
-      if (!text.matches("[A-Za-z][A-Za-z0-9_-]*")) {
-        name.refuse("must start with a letter, and go on with letters, digits, _ or -");
+      if (!text.matches("[A-Za-z][A-Za-z0-9_]*")) {
+        name.refuse("must start with a letter, and go on with letters, digits or _");
       } else if (names.contains(text) || text.equals(OpcUaServerSpec.NAME)) {
         name.error(Quotes.of(text) + " is taken. Give each link a name of its own.");
       } else {

@@ -67,7 +67,7 @@ final class LinkReader {
     return new SnCurve(
         stress ? SnCurve.Basis.STRESS : SnCurve.Basis.TORQUE,
         level,
-        curve.get("cycles").between(Quantity.NUMBER, 1, 1e11),
+        (double) curve.get("cycles").whole(1, 100_000_000_000L),
         curve.get("exponent").between(Quantity.NUMBER, 1, 50),
         limit);
   }

@@ -66,7 +66,7 @@ final class LoadReader {
     List<LoadSpec.Pass> passes = new ArrayList<>();
     for (Node pass : Lists.filled(load.get("passes"), Limits.PASSES)) {
       double duration = pass.get("duration").positive(Quantity.TIME);
-      if (duration < 1e-4) {
+      if (duration < 1e-4 - 1e-12) {
         pass.get("duration").refuse("must be at least 0.1 ms");
       }
       passes.add(

@@ -117,6 +117,10 @@ final class Plausibility {
                 "implausibly large: with all of it in, the motor has next to no torque. It is in real ohms per phase, on the rotor's side.");
       }
     }
+    if (motor instanceof MotorSpec.LinearSlip linear) {
+      // A bare 1 is 100 %.
+      outside(node.get("slip"), 100 * linear.slip(), 0.1, 50, "%");
+    }
     double speed = speed(motor) / ratio(motor.mass());
     double total =
         mill.masses().stream()

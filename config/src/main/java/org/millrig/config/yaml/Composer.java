@@ -147,12 +147,20 @@ final class Composer {
     return new Value.Mapping(line, entries);
   }
 
-  /** The merge key: {@code <<: *other} takes the other's keys, but for those given here. */
+  /**
+   * The merge key: {@code <<: *other} takes the other's keys, but for those given here. In a list
+   * of others, the first wins.
+   */
   private static void merge(Map<String, Value.Entry> entries) {
     Value.Entry merged = entries.get("<<");
-    if (merged != null && merged.value() instanceof Value.Mapping other) {
+    if (merged == null) {
+      return;
+    }
+    List<Value> others =
+        merged.value() instanceof Value.Items list ? list.items() : List.of(merged.value());
+    if (others.stream().allMatch(Value.Mapping.class::isInstance)) {
       entries.remove("<<");
-      other.entries().forEach(entries::putIfAbsent);
+      others.forEach(other -> ((Value.Mapping) other).entries().forEach(entries::putIfAbsent));
     }
   }
 

@@ -1,5 +1,7 @@
 package org.millrig.config.yaml;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.text.Nearest;
 import org.millrig.config.text.Quotes;
+import org.millrig.config.unit.Numeral;
 import org.millrig.config.unit.UnitException;
 import org.millrig.config.unit.Units;
 import org.millrig.core.signal.Quantity;
@@ -67,6 +70,16 @@ public final class Node extends Place {
     return present() ? text() : absent;
   }
 
+  /** A file or folder, whose path starts from {@code folder}. */
+  public Path file(Path folder) {
+    try {
+      return folder.resolve(text());
+    } catch (InvalidPathException e) {
+      refuse("must be a path");
+      return folder;
+    }
+  }
+
   /** In SI. */
   public double quantity(Quantity quantity) {
     double value = parsed(text -> Units.parse(text, quantity)).orElse(Double.NaN);
@@ -102,9 +115,11 @@ public final class Node extends Place {
   public double between(Quantity quantity, double min, double max) {
     double value = quantity(quantity);
     UnitScale unit = UnitScale.customary(quantity);
-    return value < min || value > max
+    // A limit typed in another unit may differ in its last bit: 100 us is less than 0.1 ms.
+    double nearest = Math.max(min, Math.min(max, value));
+    return Math.abs(nearest - value) > 1e-12 * Math.abs(value)
         ? refuse("must be from " + unit.show(min) + " to " + unit.show(max))
-        : value;
+        : nearest;
   }
 
   public double between(Quantity quantity, double min, double max, double absent) {
@@ -122,18 +137,24 @@ public final class Node extends Place {
 
   /** As {@link #integer}, for bounds up to ±2^53. */
   public long whole(long min, long max) {
-    double value =
-        parsed(
-                text ->
-                    text.matches("0[xX]\\p{XDigit}{1,13}")
-                        ? (double) Long.parseLong(text.substring(2), 16)
-                        : Units.parse(text, Quantity.NUMBER))
-            .orElse((double) min);
+    double value = parsed(Node::count).orElse((double) min);
     if (value != Math.rint(value) || value < (double) min || value > (double) max) {
       refuse("must be a whole number from " + min + " to " + max);
       return min;
     }
     return (long) value;
+  }
+
+  private static double count(String text) {
+    if (text.matches("0[xX]\\p{XDigit}{1,13}")) {
+      return (double) Long.parseLong(text.substring(2), 16);
+    }
+    // Nobody gives a whole number three decimals, but many group thousands with a point.
+    if (text.matches("[1-9]\\d{0,2}\\.000")) {
+      throw new UnitException(
+          Numeral.starting(text).orElseThrow().ambiguity(text) + " Write it without the point.");
+    }
+    return Units.parse(text, Quantity.NUMBER);
   }
 
   public boolean bool() {

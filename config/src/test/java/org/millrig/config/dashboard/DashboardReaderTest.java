@@ -11,6 +11,7 @@ import org.millrig.config.rig.Rigs;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.io.dashboard.DashboardSpec;
 import org.millrig.io.dashboard.Token;
+import org.millrig.io.secret.Secret;
 
 class DashboardReaderTest {
   private static DashboardSpec read(String section) {
@@ -35,7 +36,7 @@ class DashboardReaderTest {
     DashboardSpec spec =
         read("{host: 0.0.0.0, names: [rig.example], token: {env: NOT_SET_ANYWHERE}}");
 
-    assertThat(spec.token()).contains(new Token.FromEnvironment("NOT_SET_ANYWHERE"));
+    assertThat(spec.token()).contains(new Token(new Secret.FromEnvironment("NOT_SET_ANYWHERE")));
     assertThat(spec.names()).containsExactly("rig.example");
   }
 

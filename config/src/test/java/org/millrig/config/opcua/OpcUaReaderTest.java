@@ -98,6 +98,7 @@ class OpcUaReaderTest {
             + "map: [{signal: main.speed, path: A}, {signal: main.setpoint, path: A}]}] | already mapped",
         CLIENT
             + "map: [{signal: main.setpoint, path: A}, {signal: main.setpoint, path: B}]}] | already follows",
+        "clients: [{name: plc-1, url: 'opc.tcp://127.0.0.1', " + MAP + "}] | letters, digits or _",
         "clients: [{name: opcua, url: 'opc.tcp://127.0.0.1', " + MAP + "}] | is taken",
         "clients: [{name: plc, url: 'http://127.0.0.1', " + MAP + "}] | opc.tcp://"
       })
@@ -112,6 +113,7 @@ class OpcUaReaderTest {
   @ValueSource(
       strings = {
         "server: {security: sign, user: a, password: hunter2}",
+        "server: {security: sign, user: a, password: {hunter2}}",
         "clients: [{name: plc, url: 'opc.tcp://a:hunter2@127.0.0.1', " + MAP + "}]"
       })
   void aPasswordInTheRigIsRefusedAndNotRepeated(String section) {

@@ -43,6 +43,8 @@ class MistakesTest {
       main.breaker: false  | main.braker: false              | 24 | Did you mean 'main.breaker'?
       main.breaker: false  | main.torque: 1 N*m              | 24 | this is an output
       main.breaker: false  | main.resistance_setpoint: 2 ohm | 24 | from 0 to 1 ohm, not 2 ohm
+      start:               | sensors: {rotor.speed: {encoder_counts: 10.000}}\\nstart: | 25 | could be 10 or 10000
+      damping:             | fatigue: {amplitude: 9 kN*m, cycles: 500.000, exponent: 5}, damping: | 7 | could be 500 or 500000
       start:               | sensors: {main.torque: {encoder_counts: 9}}\\nstart: | 25 | an encoder measures
       """)
   void oneMistakeGetsOneErrorAtItsLine(String old, String changed, int line, String message) {
@@ -121,6 +123,26 @@ class MistakesTest {
                 assertThat(warning.message())
                     .startsWith("links.")
                     .contains("too stiff for real time"));
+  }
+
+  @Test
+  void aSlipOfOneWithoutItsPerCentSignIsImplausible() {
+    Rig rig =
+        Fixtures.smallWith(
+            "motors:",
+            "motors:\n  aux: {type: linear-slip, mass: rotor, synchronous_speed: 750 rpm, slip: 1, at_torque: 9 kN*m}");
+
+    assertThat(rig.warnings()).singleElement().asString().contains("slip: implausible: 100 %");
+  }
+
+  @Test
+  void aValueOnItsLimitIsAcceptedInAnyUnit() {
+    Rig rig =
+        Fixtures.load(
+            Fixtures.SMALL.replace("duration: 1 s", "duration: 100 us")
+                + "step: 100 us\nsensors: {rotor.speed: {encoder_counts: 4096, encoder_window: 100 us}}\n");
+
+    assertThat(rig.simulation().sensors().get(0).encoderWindow()).isEqualTo(1e-4);
   }
 
   @Test

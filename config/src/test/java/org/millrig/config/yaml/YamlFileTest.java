@@ -44,6 +44,18 @@ class YamlFileTest {
   }
 
   @Test
+  void aMergeTakesAListOfWhichTheFirstWins() {
+    Node merged =
+        YamlFile.parse("f", "a: &a {x: 1}\nb: &b {x: 2, y: 3, z: 4}\nc: {<<: [*a, *b], z: 5}")
+            .root()
+            .get("c");
+
+    assertThat(merged.entries())
+        .extracting(node -> node.key() + node.text())
+        .containsExactlyInAnyOrder("x1", "y3", "z5");
+  }
+
+  @Test
   void explainsTheUsualSlipsOfSyntax() {
     assertRefused("a:\n\tb: 1", "f:2: YAML does not allow a tab");
     assertRefused("a: 1\nunit: %", "f:2: a value that starts with %");

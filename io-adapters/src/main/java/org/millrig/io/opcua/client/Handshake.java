@@ -107,7 +107,7 @@ final class Handshake {
             login ->
                 config.setIdentityProvider(
                     new UsernameProvider(
-                        login.user(), login.password().read(), trust, Handshake::safest)));
+                        login.user(), login.readPassword(), trust, Handshake::safest)));
     return config.build();
   }
 

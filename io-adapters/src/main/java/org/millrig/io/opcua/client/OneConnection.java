@@ -39,27 +39,7 @@ final class OneConnection {
             .setAcknowledgeTimeout(millis)
             .setChannelPipelineCustomizer(pipeline -> adopt(pipeline.channel()))
             .build();
-    transport =
-        new OpcTcpClientTransport(config) {
-          @Override
-          public CompletableFuture<Unit> connect(ClientApplicationContext application) {
-            return super.connect(application).whenComplete((unit, failure) -> noteConnect(failure));
-          }
-
-          @Override
-          public CompletableFuture<UaResponseMessageType> sendRequestMessage(
-              UaRequestMessageType request) {
-            CompletableFuture<UaResponseMessageType> reply = super.sendRequestMessage(request);
-            trafficLog.ifPresent(
-                log ->
-                    reply.whenComplete(
-                        (response, failure) ->
-                            log.accept(
-                                Exchanges.describe(
-                                    request, response, failure, DefaultEncodingContext.INSTANCE))));
-            return reply;
-          }
-        };
+    transport = new Transport(config, trafficLog);
   }
 
   OpcClientTransport transport() {
@@ -117,6 +97,35 @@ final class OneConnection {
   private void adopt(Channel opened) {
     if (!channel.compareAndSet(null, opened)) {
       opened.close();
+    }
+  }
+
+  /** Milo logs under this class's name, by which the log's settings silence it. */
+  private final class Transport extends OpcTcpClientTransport {
+    private final Optional<Consumer<String>> trafficLog;
+
+    Transport(OpcTcpClientTransportConfig config, Optional<Consumer<String>> trafficLog) {
+      super(config);
+      this.trafficLog = trafficLog;
+    }
+
+    @Override
+    public CompletableFuture<Unit> connect(ClientApplicationContext application) {
+      return super.connect(application).whenComplete((unit, failure) -> noteConnect(failure));
+    }
+
+    @Override
+    public CompletableFuture<UaResponseMessageType> sendRequestMessage(
+        UaRequestMessageType request) {
+      CompletableFuture<UaResponseMessageType> reply = super.sendRequestMessage(request);
+      trafficLog.ifPresent(
+          log ->
+              reply.whenComplete(
+                  (response, failure) ->
+                      log.accept(
+                          Exchanges.describe(
+                              request, response, failure, DefaultEncodingContext.INSTANCE))));
+      return reply;
     }
   }
 }

@@ -48,7 +48,7 @@ public record OpcUaClientSpec(String name, RemoteServer server, Duration period,
   public Adapter open(RigPort rig, AdapterOptions options) {
     // What is wrong on this side is said at once, and not after some attempt in the background.
     SecuritySpec security = server.security();
-    security.login().ifPresent(login -> login.password().read());
+    security.login().ifPresent(login -> login.readPassword());
     if (security.isSecured()) {
       OwnCertificate.in(security.certificates(), List.of());
     }

@@ -54,7 +54,7 @@ final class ServerSecurity {
   }
 
   private static UsernameIdentityValidator only(Login login) {
-    byte[] password = login.password().read().getBytes(StandardCharsets.UTF_8);
+    byte[] password = login.readPassword().getBytes(StandardCharsets.UTF_8);
     return new UsernameIdentityValidator(
         tried ->
             MessageDigest.isEqual(tried.getPassword().getBytes(StandardCharsets.UTF_8), password)
