@@ -23,6 +23,8 @@
     <jmh.version>1.37</jmh.version>
     <milo.version>1.1.6</milo.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <!-- For the test JVMs. The Disruptor's own assertions lock and allocate on every publish. -->
+    <argLine>-da:com.lmax...</argLine>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
 
@@ -113,10 +115,6 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
-          <configuration>
-            <!-- The Disruptor's own assertions lock and allocate on every publish. -->
-            <argLine>-da:com.lmax...</argLine>
-          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

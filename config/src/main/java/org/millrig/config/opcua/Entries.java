@@ -10,8 +10,8 @@ import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.Quantity;
 import org.millrig.core.signal.Signal;
 import org.millrig.core.signal.SignalTable;
+import org.millrig.io.HostNames;
 import org.millrig.io.UnitScale;
-import org.millrig.io.opcua.security.HostNames;
 
 /** Reads the values that the server's and the clients' keys have in common. */
 final class Entries {

@@ -7,6 +7,7 @@ import org.millrig.core.signal.SignalTable;
 import org.millrig.io.Adapter;
 import org.millrig.io.AdapterOptions;
 import org.millrig.io.AdapterSpec;
+import org.millrig.io.HostNames;
 import org.millrig.io.Point;
 import org.millrig.io.dashboard.feed.Subject;
 
@@ -30,7 +31,7 @@ public record DashboardSpec(
 
   /** Whether other machines could reach it, directly or through a proxy. No name is looked up. */
   public static boolean needsToken(String host, List<String> names) {
-    return !Gate.isLoopback(host) || !names.isEmpty();
+    return !HostNames.isLoopback(host) || !names.isEmpty();
   }
 
   @Override

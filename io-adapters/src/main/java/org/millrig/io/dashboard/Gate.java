@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.millrig.io.HostNames;
 
 /**
  * Who may use the dashboard. The Host check stops a site that points its own name at this machine,
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class Gate {
   private static final Pattern AUTHORITY =
       Pattern.compile("(?:\\[([0-9a-f:.]+)]|([\\w.-]+))(?::\\d{1,5})?");
-  private static final Pattern LOOPBACK = Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|::1");
   private static final Pattern NUMERIC = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|.*:.*");
 
   private final boolean beyondLoopback;
@@ -27,14 +27,10 @@ final class Gate {
   private final Optional<String> token;
 
   Gate(String host, List<String> names, Optional<String> token) {
-    beyondLoopback = !isLoopback(host);
+    beyondLoopback = !HostNames.isLoopback(host);
     this.names =
         Stream.concat(Stream.of(host), names.stream()).map(Gate::lower).collect(Collectors.toSet());
     this.token = token;
-  }
-
-  static boolean isLoopback(String host) {
-    return LOOPBACK.matcher(host).matches();
   }
 
   /** Why a request with these headers is refused, if it is. Programs send no Origin. */
@@ -59,7 +55,7 @@ final class Gate {
       return false;
     }
     String name = parts.group(1) != null ? parts.group(1) : parts.group(2);
-    return isLoopback(name)
+    return HostNames.isLoopback(name)
         || names.contains(name)
         || (beyondLoopback && NUMERIC.matcher(name).matches());
   }

@@ -1,6 +1,5 @@
 package org.millrig.rigs.scenario;
 
-import org.millrig.config.scenario.Scenario;
 import org.millrig.core.signal.Sample;
 import org.millrig.core.signal.SignalTable;
 
@@ -19,6 +18,10 @@ final class Presence {
   private double lastEcho;
   private double lastWatchdog;
   private long lastAnswer = -1;
+
+  /** When the echo last changed; −1 before the first, and after a fault until the next. */
+  private long lastEchoChange = -1;
+
   private long step;
   private long since;
   private boolean connected;
@@ -26,12 +29,11 @@ final class Presence {
   private boolean excused;
   private boolean arrived;
 
-  Presence(Scenario scenario) {
-    SignalTable signals = scenario.rig().signals();
+  Presence(SignalTable signals, long stepNanos) {
     links = new Links(signals);
     echo = signals.get("sim.echo").index();
     watchdog = signals.get("sim.watchdog").index();
-    settlingSteps = SETTLING_NANOS / scenario.stepNanos();
+    settlingSteps = SETTLING_NANOS / stepNanos;
   }
 
   void see(Sample sample) {
@@ -39,13 +41,18 @@ final class Presence {
     if (step > 0 && (sample.truth(echo) != lastEcho || sample.truth(watchdog) != lastWatchdog)) {
       lastAnswer = step;
     }
+    cutOff = links.cutOff(sample);
+    if (cutOff || sample.mark(echo) != Sample.Mark.NONE) {
+      lastEchoChange = -1;
+    } else if (step > 0 && sample.truth(echo) != lastEcho) {
+      lastEchoChange = step;
+    }
     lastEcho = sample.truth(echo);
     lastWatchdog = sample.truth(watchdog);
     if (connected != links.connected(sample)) {
       connected = !connected;
       since = step;
     }
-    cutOff = links.cutOff(sample);
     // After an injected fault it may take as long as it likes to come back.
     excused = cutOff || (excused && !connected);
     arrived |= lastAnswer >= 0 || (connected && step - since >= settlingSteps);
@@ -59,6 +66,11 @@ final class Presence {
   /** Whether it has gone away without the scenario's doing. */
   boolean left() {
     return arrived && !connected && !excused && step - Math.max(since, lastAnswer) > settlingSteps;
+  }
+
+  /** Whether its program has stopped, though its connection stands. */
+  boolean frozen() {
+    return connected && lastEchoChange >= 0 && step - lastEchoChange > settlingSteps;
   }
 
   /** Whether it has shown since this step, in whatever way it can, that it is still at work. */

@@ -40,7 +40,7 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
     stepNanos = loop.stepNanos();
     alone = trial.scenario().controller() instanceof ControllerChoice.None;
     stimulus = new SubmittedStimulus(loop);
-    presence = new Presence(trial.scenario());
+    presence = new Presence(loop.signals(), stepNanos);
     judge = new Judge(new Cast(trial.scenario(), sample -> controllerCame()), this);
   }
 
@@ -86,6 +86,9 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
     }
     if (presence.left()) {
       return "the controller disconnected";
+    }
+    if (presence.frozen() && !judge.concluded()) {
+      return "the controller gave no sign of life for 2 s";
     }
     return judge.concluded() && step - judge.steps() > patience
         ? "the controller gave no sign of life within " + trial.timeout() + " of the last step"

@@ -139,14 +139,15 @@ class OpcUaServerLinkTest {
 
   @Test
   void aDroppedLinkClosesAndTakesNoConnectionUntilMended() throws IOException {
-    try (ClientSession session = open(bench, PATIENT)) {
+    Duration brief = Duration.ofSeconds(8);
+    try (ClientSession session = open(bench, brief)) {
       Bench.until("it is connected", () -> bench.value("opcua.connected") == 1);
       bench.set("opcua.dropped", 1);
 
       Bench.until("it is closed", () -> bench.value("opcua.connected") == 0);
       assertThatThrownBy(() -> session.findSignals(List.of("sim.step")))
           .isInstanceOf(IOException.class);
-      assertThatThrownBy(() -> open(bench, PATIENT)).isInstanceOf(IOException.class);
+      assertThatThrownBy(() -> open(bench, brief)).isInstanceOf(IOException.class);
     } finally {
       bench.set("opcua.dropped", 0);
     }

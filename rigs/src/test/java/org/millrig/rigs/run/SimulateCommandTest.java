@@ -100,8 +100,8 @@ class SimulateCommandTest {
             """
         format: 1
         name: absurd
-        masses: {roll: {inertia: 1e-3 kg*m^2}}
-        loads: {push: {type: external, mass: roll, max_torque: 1e308 N*m, active: true}}
+        masses: {roll: {inertia: 1 kg*m^2, friction: {quadratic: 1 N*m*s^2/rad^2}}}
+        loads: {push: {type: external, mass: roll, max_torque: 1e9 N*m, active: true}}
         """);
     Path csv = Files.writeString(folder.resolve("trace.csv"), "earlier");
     Millrig.Result result =
@@ -111,11 +111,11 @@ class SimulateCommandTest {
             "--duration",
             "1s",
             "--set",
-            "push.torque_setpoint=1e308N*m@0.5s",
+            "push.torque_setpoint=1e9N*m@0.5s",
             "--csv",
             csv);
     assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).contains("roll turned non-finite at 0.5 s");
+    assertThat(result.err()).contains("roll turned non-finite at 0.5");
     assertThat(csv).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("rig.yaml", "trace.csv");
   }

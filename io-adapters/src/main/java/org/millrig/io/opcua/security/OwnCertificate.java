@@ -22,6 +22,7 @@ import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.millrig.core.failure.SurroundingsException;
+import org.millrig.io.HostNames;
 import org.millrig.io.opcua.Words;
 
 /** The key and certificate by which peers know us, in either role. Made once, then kept. */

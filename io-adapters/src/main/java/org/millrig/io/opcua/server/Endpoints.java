@@ -10,7 +10,7 @@ import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 import org.jspecify.annotations.Nullable;
-import org.millrig.io.opcua.security.HostNames;
+import org.millrig.io.HostNames;
 import org.millrig.io.opcua.security.Protection;
 import org.millrig.io.opcua.security.SecuritySpec;
 

@@ -9,7 +9,7 @@ import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.millrig.io.opcua.security.HostNames;
+import org.millrig.io.HostNames;
 import org.millrig.io.opcua.security.SecuritySpec;
 
 class EndpointsTest {

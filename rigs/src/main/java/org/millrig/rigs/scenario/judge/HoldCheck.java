@@ -5,14 +5,26 @@ import org.millrig.config.scenario.Step;
 import org.millrig.core.signal.Sample;
 
 /** Wants a condition on every sample, for a time or until another comes true. */
-record HoldCheck(Step.Hold step, Window window) implements Check {
+final class HoldCheck implements Check {
+  private final Step.Hold step;
+  private final Window window;
+  private boolean begun;
+
+  HoldCheck(Step.Hold step, Window window) {
+    this.step = step;
+    this.window = window;
+  }
+
   @Override
   public State see(Sample sample) {
     if (!window.admits(sample)) {
       return Going.ON;
     }
     Condition until = step.until().orElse(null);
-    if (until != null && until.holds(sample)) {
+    // An end that is true from the start must not let the condition go unjudged.
+    boolean judged = begun || step.condition().holds(sample);
+    begun = true;
+    if (judged && until != null && until.holds(sample)) {
       return Going.DONE;
     }
     long elapsed = window.elapsed(sample);

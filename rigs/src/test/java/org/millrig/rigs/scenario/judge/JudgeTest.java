@@ -60,6 +60,7 @@ class JudgeTest {
           steps: [{wait: 30 ms}, {expect: panel.lamp}]                  | 31  | 30
           steps: [{hold: not panel.lamp, until: sim.step == 9, within: 1 s}]  | 8  | 8
           steps: [{hold: not panel.lamp, until: sim.step == 9, within: 1 s}]  | 9  |
+          steps: [{hold: not panel.lamp, until: sim.step >= 0, within: 1 s}]  | 0  | 0
           steps: [{hold: not panel.lamp, until: sim.step == 9, within: 8 ms}] | 99 | 8
           """)
   void seesAFlashOfOneStepOnTheVeryStep(String body, long flash, Long failsOn) {

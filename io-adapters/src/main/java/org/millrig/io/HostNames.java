@@ -1,4 +1,4 @@
-package org.millrig.io.opcua.security;
+package org.millrig.io;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
