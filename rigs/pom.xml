@@ -104,6 +104,13 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- These tests mostly wait, or start JVMs that are gone before full optimisation would pay. -->
+          <forkCount>2</forkCount>
+          <environmentVariables>
+            <MILLRIG_JAVA_OPTS>-XX:TieredStopAtLevel=1</MILLRIG_JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
