@@ -19,7 +19,7 @@ import org.millrig.rigs.modbus.Mbpoll;
 
 /**
  * Runs the commands that the README and the guides show, in order. Only what a test cannot have is
- * changed: fixed ports, minutes of wall time, and a PLC.
+ * changed: fixed ports, minutes of waiting or searching, and a PLC.
  */
 class ManualIT {
   @TempDir Path folder;
@@ -42,6 +42,8 @@ class ManualIT {
               "--duration \\S+", "--duration 110s --demo --lockstep --lockstep-steps 20");
     } else if (line.startsWith("soak") || line.startsWith("host")) {
       brief = line.replaceFirst(" --duration \\S+", "") + " --duration 1s";
+    } else if (line.startsWith("tune")) {
+      brief = line + " --runs 20";
     }
     List<String> words = new ArrayList<>(List.of(brief.split(" +", -1)));
     if (line.startsWith("run") || line.startsWith("soak")) {
