@@ -9,14 +9,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
-import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Period;
 import java.util.List;
 import java.util.stream.Stream;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
@@ -46,10 +44,7 @@ public record OwnCertificate(KeyPair keys, X509Certificate certificate, String a
    * @param hosts names to put in a new certificate, besides this machine's own
    */
   public static synchronized OwnCertificate in(Path certificates, List<String> hosts) {
-    // The JDK has no signature of the name that Aes256_Sha256_RsaPss asks for.
-    if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
-      Security.addProvider(new BouncyCastleProvider());
-    }
+    PssSignatures.register();
     Path own = certificates.resolve("own");
     if (!Files.exists(own)) {
       make(own, hosts);
