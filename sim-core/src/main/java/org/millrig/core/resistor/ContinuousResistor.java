@@ -50,7 +50,8 @@ final class ContinuousResistor implements RotorResistor {
 
   @Override
   public double ohms(double[] y) {
-    return y[resistance];
+    // The lag never quite reaches 0, and nobody wants to read 1e-30 ohm.
+    return y[resistance] < 1e-9 ? 0 : y[resistance];
   }
 
   @Override

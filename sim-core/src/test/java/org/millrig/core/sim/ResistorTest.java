@@ -39,6 +39,8 @@ class ResistorTest {
             .set("main.resistance_setpoint", 0.2)
             .steps(150);
     assertThat(trial.get("main.resistance")).isCloseTo(0.2 + Math.exp(-1), within(1e-9));
+    assertThat(trial.set("main.resistance_setpoint", 0).steps(4000).get("main.resistance"))
+        .isZero();
   }
 
   @Test
