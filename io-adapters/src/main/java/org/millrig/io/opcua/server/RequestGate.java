@@ -20,6 +20,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
@@ -48,6 +49,7 @@ final class RequestGate implements ServerApplicationContext {
   private final Peers peers;
   private final Warnings warnings;
   private final boolean logTraffic;
+  private final PublishOrder order;
 
   RequestGate(
       OpcUaServer server, LinkMonitor link, Peers peers, Warnings warnings, boolean logTraffic) {
@@ -57,6 +59,7 @@ final class RequestGate implements ServerApplicationContext {
     this.warnings = warnings;
     this.logTraffic = logTraffic;
     milo = server.getApplicationContext();
+    order = new PublishOrder(server.getSubscriptions()::containsKey);
   }
 
   @Override
@@ -65,14 +68,7 @@ final class RequestGate implements ServerApplicationContext {
     long arrivedNanos = System.nanoTime();
     Channel channel = context.getChannel();
     if (request instanceof PublishRequest) {
-      // It waits at the server for news, so the faults act on its answer.
-      return milo.handleServiceRequest(context, request)
-          .thenCompose(
-              reply ->
-                  after(link.faults().delayNanos())
-                      .thenCompose(due -> audible(channel))
-                      .thenApply(due -> reply))
-          .whenComplete((reply, failure) -> log(channel, request, reply, failure));
+      return publish(context, request);
     }
     LinkMonitor.Faults faults = link.faults();
     if (faults.silent() || faults.dropped()) {
@@ -102,6 +98,32 @@ final class RequestGate implements ServerApplicationContext {
     if (request instanceof WriteRequest) {
       channel.attr(LAST_WRITE).set(answer);
     }
+    return answer;
+  }
+
+  /** The request waits at the server for news, so the faults act on its answer. */
+  private CompletableFuture<UaResponseMessageType> publish(
+      ServiceRequestContext context, UaRequestMessageType request) {
+    Channel channel = context.getChannel();
+    // Completed on the event loop, and so only after the caller has hooked the sending to it.
+    CompletableFuture<UaResponseMessageType> answer = new CompletableFuture<>();
+    var unused =
+        milo.handleServiceRequest(context, request)
+            .thenCompose(
+                reply ->
+                    after(link.faults().delayNanos())
+                        .thenCompose(due -> audible(channel))
+                        .thenApply(due -> reply))
+            .whenComplete(
+                (reply, failure) -> {
+                  log(channel, request, reply, failure);
+                  if (reply instanceof PublishResponse news) {
+                    order.inTurn(
+                        news, () -> channel.eventLoop().execute(() -> answer.complete(news)));
+                  } else {
+                    answer.completeExceptionally(failure);
+                  }
+                });
     return answer;
   }
 
