@@ -2,7 +2,6 @@ package org.millrig.core.load;
 
 import org.millrig.core.part.Assembly;
 import org.millrig.core.part.Part;
-import org.millrig.core.part.Torques;
 import org.millrig.core.signal.Quantity;
 
 /**
@@ -53,12 +52,12 @@ final class ExternalLoad implements Part {
   }
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
-    gap.exert(demand, torques);
+  public void rates(double[] y, double[] dy) {
+    gap.exert(demand);
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
-    gap.publish(demand, values, torques);
+  public void publish(double[] y, double[] values) {
+    gap.publish(demand, values);
   }
 }

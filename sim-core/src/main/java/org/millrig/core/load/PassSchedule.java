@@ -4,7 +4,6 @@ import org.millrig.core.part.Assembly;
 import org.millrig.core.part.Guard;
 import org.millrig.core.part.Part;
 import org.millrig.core.part.Timer;
-import org.millrig.core.part.Torques;
 
 /** A slab rolled pass by pass. A pass ends by the clock, or when its length has gone through. */
 final class PassSchedule implements Part, Guard {
@@ -99,13 +98,13 @@ final class PassSchedule implements Part, Guard {
   }
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
+  public void rates(double[] y, double[] dy) {
     dy[travel] = y[gap.firstMass()];
-    gap.exert(demand.rates(y, dy), torques);
+    gap.exert(demand.rates(y, dy));
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
-    gap.publish(demand.value(y), values, torques);
+  public void publish(double[] y, double[] values) {
+    gap.publish(demand.value(y), values);
   }
 }

@@ -3,7 +3,6 @@ package org.millrig.core.load;
 import org.millrig.core.part.Assembly;
 import org.millrig.core.part.Guard;
 import org.millrig.core.part.Part;
-import org.millrig.core.part.Torques;
 
 /**
  * A pilger mill's rolls, which bite once a revolution and work over part of it. They bite only
@@ -84,9 +83,9 @@ final class PilgerLoad implements Part, Guard {
   }
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
+  public void rates(double[] y, double[] dy) {
     dy[phase] = y[gap.firstMass()] / spec.ratio();
-    gap.exert(demand(y, engagement.rates(y, dy)), torques);
+    gap.exert(demand(y, engagement.rates(y, dy)));
   }
 
   private double demand(double[] y, double engaged) {
@@ -95,7 +94,7 @@ final class PilgerLoad implements Part, Guard {
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
-    gap.publish(demand(y, engagement.value(y)), values, torques);
+  public void publish(double[] y, double[] values) {
+    gap.publish(demand(y, engagement.value(y)), values);
   }
 }

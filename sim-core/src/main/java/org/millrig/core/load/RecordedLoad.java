@@ -4,7 +4,6 @@ import org.millrig.core.part.Assembly;
 import org.millrig.core.part.Guard;
 import org.millrig.core.part.Part;
 import org.millrig.core.part.Timer;
-import org.millrig.core.part.Torques;
 
 /** Plays a measured torque by the clock. While not enabled, it waits before the next bite. */
 final class RecordedLoad implements Part, Guard {
@@ -80,12 +79,12 @@ final class RecordedLoad implements Part, Guard {
   }
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
-    gap.exert(demand.rates(y, dy), torques);
+  public void rates(double[] y, double[] dy) {
+    gap.exert(demand.rates(y, dy));
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
-    gap.publish(demand.value(y), values, torques);
+  public void publish(double[] y, double[] values) {
+    gap.publish(demand.value(y), values);
   }
 }

@@ -1,5 +1,6 @@
 package org.millrig.core.load;
 
+import org.jspecify.annotations.Nullable;
 import org.millrig.core.part.Assembly;
 import org.millrig.core.part.Timeline;
 import org.millrig.core.part.Torques;
@@ -11,8 +12,11 @@ import org.millrig.core.signal.Signal;
  * What every load shares: how its torque reaches the masses, the count of bites, and their signals.
  */
 final class RollGap {
-  private final int[] masses;
-  private final double[] fractions;
+  /** One mass's part of the load, and the next one's. */
+  private record Share(Torques torques, double fraction, @Nullable Share next) {}
+
+  private final int firstMass;
+  private final @Nullable Share shares;
   private final boolean active;
   private final Timeline timeline;
   private final int torqueSignal;
@@ -32,9 +36,13 @@ final class RollGap {
 
   RollGap(LoadSpec spec, Assembly assembly, boolean active) {
     this.active = active;
-    masses =
-        spec.shares().stream().mapToInt(share -> assembly.resistedMass(share.mass())).toArray();
-    fractions = spec.shares().stream().mapToDouble(LoadSpec.Share::fraction).toArray();
+    firstMass = assembly.mass(spec.shares().get(0).mass());
+    Share chain = null;
+    for (LoadSpec.Share share : spec.shares()) {
+      chain =
+          new Share(assembly.torques(assembly.resistedMass(share.mass())), share.fraction(), chain);
+    }
+    shares = chain;
     timeline = assembly.timeline();
     PartSignals signals = assembly.signals(spec.name());
     double peak = spec.peakTorque();
@@ -76,7 +84,7 @@ final class RollGap {
   }
 
   int firstMass() {
-    return masses[0];
+    return firstMass;
   }
 
   boolean enabled() {
@@ -102,12 +110,12 @@ final class RollGap {
     exitTime = timeline.now();
   }
 
-  void exert(double demand, Torques torques) {
+  void exert(double demand) {
     double resisting = resisting(demand);
-    for (int i = 0; i < masses.length; i++) {
-      torques.resist(masses[i], fractions[i] * resisting);
+    for (Share share = shares; share != null; share = share.next) {
+      share.torques.resist(share.fraction * resisting);
       if (active) {
-        torques.drive(masses[i], -fractions[i] * demand);
+        share.torques.drive(-share.fraction * demand);
       }
     }
   }
@@ -116,10 +124,10 @@ final class RollGap {
     return active || demand < 0 ? cobble : cobble + demand;
   }
 
-  void publish(double demand, double[] values, Torques torques) {
+  void publish(double demand, double[] values) {
     double grip = 0;
-    for (int i = 0; i < masses.length; i++) {
-      grip += fractions[i] * torques.grip(masses[i]);
+    for (Share share = shares; share != null; share = share.next) {
+      grip += share.fraction * share.torques.grip();
     }
     double driving = active ? demand : 0;
     values[torqueSignal] = driving + grip * resisting(demand);

@@ -1,18 +1,22 @@
 package org.millrig.core.mill;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.millrig.core.failure.PartException;
 import org.millrig.core.load.LoadSpec;
 import org.millrig.core.motor.MotorSpec;
 import org.millrig.core.part.Assembly;
 import org.millrig.core.part.Guard;
+import org.millrig.core.part.Integrand;
 import org.millrig.core.part.Part;
 import org.millrig.core.part.Timeline;
 import org.millrig.core.part.Torques;
+import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.PartSignals;
 import org.millrig.core.signal.SignalTable;
 import org.millrig.core.train.DriveTrain;
-import org.millrig.core.train.MassSpec;
 import org.millrig.core.train.Rating;
 import org.millrig.core.train.Tree;
 
@@ -21,6 +25,8 @@ final class DriveLine implements Assembly {
   // Rough bounds for the signals' ranges: a little overspeed, and a bite's amplification.
   private static final double SPEED_MARGIN = 1.1;
   private static final double TORQUE_MARGIN = 3;
+
+  private record Variable(String owner, Integrand integrand) {}
 
   final MillSpec spec;
   final Tree tree;
@@ -33,8 +39,10 @@ final class DriveLine implements Assembly {
   private final SignalTable.Builder signals;
   private final Timeline timeline;
   private final List<String> partNames = new ArrayList<>();
-  private final List<String> stateOwners = new ArrayList<>();
+  private final List<Variable> variables = new ArrayList<>();
   private final List<Guard> guards = new ArrayList<>();
+  private @Nullable PartState partStates;
+  private int stateCount;
 
   DriveLine(MillSpec spec, SignalTable.Builder signals) {
     this.spec = spec;
@@ -43,8 +51,10 @@ final class DriveLine implements Assembly {
     timeline = new Timeline(spec.stepSeconds());
     rating = rate(spec, tree);
     train = new DriveTrain(spec.masses(), spec.links(), tree, rating, signals);
-    stateOwners.addAll(spec.masses().stream().map(MassSpec::name).toList());
-    stateOwners.addAll(List.copyOf(stateOwners));
+    stateCount = spec.masses().size();
+    Iterator<Integrand> moving = train.variables().iterator();
+    spec.masses().forEach(mass -> variables.add(new Variable(mass.name(), moving.next())));
+    spec.links().forEach(link -> variables.add(new Variable(link.name(), moving.next())));
     List<Part> made = new ArrayList<>();
     for (MotorSpec motor : spec.motors()) {
       made.add(motor.create(this));
@@ -82,12 +92,22 @@ final class DriveLine implements Assembly {
         reversible);
   }
 
-  void rates(double[] y, double[] dy) {
-    Torques torques = train.torques();
-    for (Part part : parts) {
-      part.rates(y, dy, torques);
+  /** Throws for the first part whose variable is not finite. */
+  void requireFinite() {
+    for (int i = 0; i < variables.size(); i++) {
+      if (!variables.get(i).integrand.finite()) {
+        throw nonFinite(variables.get(i).owner);
+      }
     }
-    train.rates(y, dy);
+  }
+
+  PartException nonFinite(String part) {
+    return new PartException(
+        part,
+        part
+            + " turned non-finite at "
+            + Figures.brief(timeline.now())
+            + " s, so the run has stopped; look for an extreme value in it or acting on it");
   }
 
   /** Puts everything in its start state, with the first mass at this speed and every twist 0. */
@@ -100,11 +120,12 @@ final class DriveLine implements Assembly {
   }
 
   int stateCount() {
-    return stateOwners.size();
+    return stateCount;
   }
 
-  String stateOwner(int state) {
-    return stateOwners.get(state);
+  /** The first in a chain of them all. */
+  @Nullable PartState partStates() {
+    return partStates;
   }
 
   String partName(int part) {
@@ -143,8 +164,14 @@ final class DriveLine implements Assembly {
 
   @Override
   public int state(String part) {
-    stateOwners.add(part);
-    return stateOwners.size() - 1;
+    partStates = new PartState(stateCount, partStates);
+    variables.add(new Variable(part, partStates));
+    return stateCount++;
+  }
+
+  @Override
+  public Torques torques(int mass) {
+    return train.torques(mass);
   }
 
   @Override

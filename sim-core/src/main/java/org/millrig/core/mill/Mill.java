@@ -2,8 +2,6 @@ package org.millrig.core.mill;
 
 import org.millrig.core.failure.PartException;
 import org.millrig.core.part.Part;
-import org.millrig.core.part.Timeline;
-import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.SignalTable;
 
 /**
@@ -13,6 +11,8 @@ import org.millrig.core.signal.SignalTable;
 public final class Mill {
   private final DriveLine line;
   private final SubSteps subSteps;
+  private final RungeKutta method;
+  private final double[] y;
   private final Solver solver;
   private final SteadyStart steadyStart;
   private final double stepSeconds;
@@ -23,8 +23,10 @@ public final class Mill {
   public Mill(MillSpec spec, SignalTable.Builder signals) {
     line = new DriveLine(spec, signals);
     subSteps = SubSteps.of(line);
-    solver = new Solver(line, subSteps.count());
-    steadyStart = new SteadyStart(line);
+    method = new RungeKutta(line);
+    y = method.y;
+    solver = new Solver(line, method, subSteps.count());
+    steadyStart = new SteadyStart(line, method);
     stepSeconds = spec.stepSeconds();
   }
 
@@ -42,11 +44,11 @@ public final class Mill {
     line.timeline().restartAt(step);
     boolean settled = true;
     if (line.spec.start().steady()) {
-      settled = steadyStart.settle(solver.state(), values);
+      settled = steadyStart.settle(y, values);
     } else {
-      line.start(solver.state(), values, line.spec.start().speed().orElse(0));
+      line.start(y, values, line.spec.start().speed().orElse(0));
     }
-    solver.refresh();
+    method.refresh();
     line.train.beginStep();
     publish(values);
     return settled;
@@ -56,44 +58,33 @@ public final class Mill {
   public void readInputs(double[] values) {
     line.train.readInputs(values);
     for (Part part : line.parts) {
-      part.readInputs(solver.state(), values);
+      part.readInputs(y, values);
     }
-    solver.refresh();
+    method.refresh();
   }
 
   public void step(double[] values) {
     line.train.beginStep();
     solver.step();
-    double[] y = solver.state();
-    boolean changed = line.train.endStep(y);
+    boolean changed = line.train.endStep();
     for (Part part : line.parts) {
       changed |= part.endStep(y, stepSeconds);
     }
     if (changed) {
-      solver.refresh();
+      method.refresh();
     }
     publish(values);
   }
 
   private void publish(double[] values) {
-    double[] y = solver.state();
-    line.train.publish(y, values);
+    line.train.publish(values);
     for (Part part : line.parts) {
-      part.publish(y, values, line.train.torques());
+      part.publish(y, values);
     }
   }
 
   /** The failure to report when a part's value is NaN or infinite. */
   public PartException nonFinite(String part) {
-    return nonFinite(part, line.timeline());
-  }
-
-  static PartException nonFinite(String part, Timeline timeline) {
-    return new PartException(
-        part,
-        part
-            + " turned non-finite at "
-            + Figures.brief(timeline.now())
-            + " s, so the run has stopped; look for an extreme value in it or acting on it");
+    return line.nonFinite(part);
   }
 }

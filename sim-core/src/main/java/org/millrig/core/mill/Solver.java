@@ -1,16 +1,13 @@
 package org.millrig.core.mill;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.millrig.core.failure.PartException;
 import org.millrig.core.part.Guard;
 import org.millrig.core.part.Timeline;
 import org.millrig.core.train.DriveTrain;
 
 /**
- * Classical Runge–Kutta in fixed sub-steps. It is only accurate where the equations are smooth, so
- * a sub-step is cut at each timer, and one that holds a guard's event or a corner of a link's law
- * is quartered, and that quarter again, down to a 64th.
+ * Runge–Kutta in fixed sub-steps. It is only accurate where the equations are smooth, so a sub-step
+ * is cut at each timer, and one that holds a guard's event or a corner of a link's law is
+ * quartered, and that quarter again, down to a 64th.
  */
 final class Solver {
   private static final int FINE_PIECES = 4;
@@ -21,55 +18,27 @@ final class Solver {
    */
   private static final int RATTLE_DIVISOR = 3;
 
-  private final DriveLine line;
+  private final RungeKutta method;
+  private final double[] y;
   private final DriveTrain train;
   private final Timeline timeline;
   private final Guard[] guards;
+  private final double[] marginsAfter;
   private final int subSteps;
   private final double subStepSeconds;
-  private final double[] stage;
-  private final double[] k2;
-  private final double[] k3;
-  private final double[] k4;
-  // The accepted state and its rates, and the trial that may replace them.
-  private double[] y;
-  private double[] dy;
-  private double[] trial;
-  private double[] trialRates;
 
   /** A guard's event has just happened, and may have started timers. */
   private boolean crossed;
 
-  Solver(DriveLine line, int subSteps) {
-    this.line = line;
+  Solver(DriveLine line, RungeKutta method, int subSteps) {
+    this.method = method;
     this.subSteps = subSteps;
+    y = method.y;
     train = line.train;
     timeline = line.timeline();
     guards = line.guards();
+    marginsAfter = new double[guards.length];
     subStepSeconds = line.spec.stepSeconds() / subSteps;
-    int size = line.stateCount();
-    y = new double[size];
-    dy = new double[size];
-    trial = new double[size];
-    trialRates = new double[size];
-    stage = new double[size];
-    k2 = new double[size];
-    k3 = new double[size];
-    k4 = new double[size];
-  }
-
-  /**
-   * The state vector, which is another array after each step. Call {@link #refresh} after changing
-   * it.
-   */
-  double[] state() {
-    return y;
-  }
-
-  /** Takes in a change of the state or the equations. */
-  void refresh() {
-    line.rates(y, dy);
-    train.accept(y, dy, 0);
   }
 
   void step() {
@@ -79,22 +48,21 @@ final class Solver {
     for (int i = 0; i < count; i++) {
       if (!timeline.quiet()) {
         stepThroughEvents(h);
-      } else if (!trySmoothly(h)) {
+      } else if (!stepSmoothly(h)) {
         stepThroughEvents(h - stepFinely(h, 1));
       }
     }
     timeline.nextStep();
   }
 
-  private boolean trySmoothly(double h) {
-    integrate(h);
+  private boolean stepSmoothly(double h) {
+    if (!method.trySmoothly(h)) {
+      return false;
+    }
     for (Guard guard : guards) {
-      if (guard.margin(trial) < 0) {
+      if (guard.margin(y) < 0) {
         return false;
       }
-    }
-    if (train.turnedACorner()) {
-      return false;
     }
     accept(h);
     return true;
@@ -104,10 +72,10 @@ final class Solver {
     double left = seconds;
     while (left > timeline.resolution()) {
       if (timeline.fireDue(y)) {
-        refresh();
+        method.refresh();
       }
       double h = Math.min(left, timeline.untilNext());
-      left -= trySmoothly(h) ? h : stepFinely(h, 1);
+      left -= stepSmoothly(h) ? h : stepFinely(h, 1);
     }
   }
 
@@ -115,7 +83,7 @@ final class Solver {
   private double stepFinely(double h, int level) {
     double piece = h / FINE_PIECES;
     for (int i = 0; i < FINE_PIECES; i++) {
-      if (!trySmoothly(piece)) {
+      if (!stepSmoothly(piece)) {
         crossed = false;
         double covered = level < FINE_LEVELS ? stepFinely(piece, level + 1) : stepToGuard(piece);
         if (crossed) {
@@ -126,80 +94,41 @@ final class Solver {
     return h;
   }
 
-  /** With the trial at the end of a piece too short to divide: stops at the first guard, if any. */
+  /** Takes a piece too short to divide, and stops at the first guard in it, if any. */
   private double stepToGuard(double piece) {
-    Guard first = null;
+    method.tryCarefully(piece);
+    boolean met = false;
+    for (int i = 0; i < guards.length; i++) {
+      marginsAfter[i] = guards[i].margin(y);
+      met |= marginsAfter[i] < 0;
+    }
+    if (!met) {
+      accept(piece);
+      return piece;
+    }
+    method.rewind();
+    int first = 0;
     double fraction = 1;
-    for (Guard guard : guards) {
-      double after = guard.margin(trial);
-      if (after < 0) {
-        double before = guard.margin(y);
-        double at = before > 0 ? before / (before - after) : 0;
+    for (int i = 0; i < guards.length; i++) {
+      if (marginsAfter[i] < 0) {
+        double before = guards[i].margin(y);
+        double at = before > 0 ? before / (before - marginsAfter[i]) : 0;
         if (at <= fraction) {
-          first = guard;
+          first = i;
           fraction = at;
         }
       }
     }
-    if (first == null) {
-      accept(piece);
-      return piece;
-    }
-    integrate(piece * fraction);
+    method.tryCarefully(piece * fraction);
     accept(piece * fraction);
-    first.cross(y);
+    guards[first].cross(y);
     crossed = true;
-    refresh();
+    method.refresh();
     return piece * fraction;
   }
 
-  /** Leaves the line evaluated at the trial, whose rates begin the next sub-step. */
-  private void integrate(double h) {
-    evaluateStage(dy, h / 2, k2);
-    evaluateStage(k2, h / 2, k3);
-    evaluateStage(k3, h, k4);
-    double sixth = h / 6;
-    double[] from = y;
-    double[] k1 = dy;
-    double[] to = trial;
-    for (int i = 0; i < to.length; i++) {
-      to[i] = from[i] + sixth * (k1[i] + 2 * (k2[i] + k3[i]) + k4[i]);
-      if (!Double.isFinite(to[i])) {
-        throw nonFinite(i);
-      }
-    }
-    line.rates(to, trialRates);
-  }
-
-  private void evaluateStage(double[] slope, double h, double[] into) {
-    double[] from = y;
-    for (int i = 0; i < stage.length; i++) {
-      stage[i] = from[i] + h * slope[i];
-    }
-    line.rates(stage, into);
-  }
-
   private void accept(double h) {
-    double[] oldState = y;
-    double[] oldRates = dy;
-    y = trial;
-    dy = trialRates;
-    trial = oldState;
-    trialRates = oldRates;
-    train.accept(y, dy, h);
+    method.accept(h);
     timeline.advance(h);
-  }
-
-  /**
-   * Each stage spreads the fault to a neighbour, so the earliest bad stage shows where it began.
-   */
-  private PartException nonFinite(int state) {
-    int culprit =
-        Stream.of(dy, k2, k3, k4)
-            .flatMapToInt(
-                rates -> IntStream.range(0, rates.length).filter(i -> !Double.isFinite(rates[i])))
-            .findFirst()
-            .orElse(state);
-    return Mill.nonFinite(line.stateOwner(culprit), timeline);
   }
 }

@@ -12,13 +12,13 @@ final class SteadyStart {
 
   private final DriveLine line;
   private final SpeedHolder[] holders;
-  private final double[] dy;
+  private final RungeKutta method;
 
-  SteadyStart(DriveLine line) {
+  SteadyStart(DriveLine line, RungeKutta method) {
     this.line = line;
     holders =
         Stream.of(line.parts).filter(SpeedHolder.class::isInstance).toArray(SpeedHolder[]::new);
-    dy = new double[line.stateCount()];
+    this.method = method;
   }
 
   /** False, with the line at rest, if the motors would speed it up without end. */
@@ -42,8 +42,8 @@ final class SteadyStart {
         holder.carry(y, -net * holder.maxTorque() / capacity);
       }
     }
-    line.rates(y, dy);
-    line.train.windUp(dy);
+    method.refresh();
+    line.train.windUp();
     return !Double.isNaN(speed);
   }
 
@@ -82,7 +82,7 @@ final class SteadyStart {
     for (Part part : line.parts) {
       part.settle(y);
     }
-    line.rates(y, dy);
-    return line.train.netTorque(dy);
+    method.refresh();
+    return line.train.netTorque();
   }
 }

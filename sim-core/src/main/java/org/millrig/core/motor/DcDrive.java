@@ -19,6 +19,7 @@ final class DcDrive implements Part, SpeedHolder {
   private static final int NONE = -1;
 
   private final int mass;
+  private final Torques torques;
   private final double inertia;
   private final double maxTorque;
   private final double baseSpeed;
@@ -42,6 +43,7 @@ final class DcDrive implements Part, SpeedHolder {
 
   DcDrive(MotorSpec.Dc spec, Assembly assembly) {
     mass = assembly.mass(spec.mass());
+    torques = assembly.torques(mass);
     inertia = assembly.inertia(mass);
     maxTorque = spec.maxTorque();
     baseSpeed = spec.baseSpeed();
@@ -115,11 +117,11 @@ final class DcDrive implements Part, SpeedHolder {
   }
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
+  public void rates(double[] y, double[] dy) {
     double demand = demand(y);
     dy[laggedTorque] = approach(y[laggedTorque], demand, perLag);
     dy[integral] = approach(y[integral], demand, perIntegralTime);
-    torques.drive(mass, perLag > 0 ? y[laggedTorque] : demand);
+    torques.drive(perLag > 0 ? y[laggedTorque] : demand);
   }
 
   // Decaying to 0 for ever would end in subnormal numbers, which are very slow.
@@ -139,7 +141,7 @@ final class DcDrive implements Part, SpeedHolder {
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
+  public void publish(double[] y, double[] values) {
     double torque = perLag > 0 ? y[laggedTorque] : demand(y);
     double current = torque * amperesPerTorque / field(y);
     values[torqueSignal] = torque;

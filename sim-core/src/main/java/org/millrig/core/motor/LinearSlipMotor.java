@@ -9,6 +9,7 @@ import org.millrig.core.signal.Quantity;
 /** Torque in proportion to slip, without limit: T = slope·(synchronous speed − ω). */
 final class LinearSlipMotor implements Part {
   private final int mass;
+  private final Torques torques;
   private final double synchronous;
   private final double slope;
   private final double inertia;
@@ -18,6 +19,7 @@ final class LinearSlipMotor implements Part {
 
   LinearSlipMotor(MotorSpec.LinearSlip spec, Assembly assembly) {
     mass = assembly.mass(spec.mass());
+    torques = assembly.torques(mass);
     synchronous = spec.synchronousSpeed();
     slope = spec.peakTorque() / synchronous;
     inertia = assembly.inertia(mass);
@@ -38,8 +40,8 @@ final class LinearSlipMotor implements Part {
   public void start(double[] y, double[] values) {}
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
-    torques.drive(mass, torque(y));
+  public void rates(double[] y, double[] dy) {
+    torques.drive(torque(y));
   }
 
   private double torque(double[] y) {
@@ -47,7 +49,7 @@ final class LinearSlipMotor implements Part {
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
+  public void publish(double[] y, double[] values) {
     values[torqueSignal] = torque(y);
     values[powerSignal] = torque(y) * synchronous;
     values[slipSignal] = 1 - y[mass] / synchronous;

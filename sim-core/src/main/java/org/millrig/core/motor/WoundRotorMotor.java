@@ -16,6 +16,7 @@ final class WoundRotorMotor implements Part {
   private static final double OVERVOLTAGE = 1.25;
 
   private final int mass;
+  private final Torques torques;
   private final double inertia;
   private final double perSynchronous;
   private final double ratedVolts;
@@ -30,6 +31,11 @@ final class WoundRotorMotor implements Part {
   private final int dipFault;
   private final int badStartSignal;
   private final int earlyShortSignal;
+
+  /** Whether the torque and the currents are those of the step that is about to be published. */
+  private boolean measured;
+
+  private double torque;
   private double volts;
   private double heatFactor = 1;
   private boolean liveAndShorted;
@@ -38,6 +44,7 @@ final class WoundRotorMotor implements Part {
 
   WoundRotorMotor(MotorSpec.WoundRotor spec, Assembly assembly) {
     mass = assembly.mass(spec.mass());
+    torques = assembly.torques(mass);
     inertia = assembly.inertia(mass);
     perSynchronous = 1 / spec.synchronousSpeed();
     ratedVolts = spec.voltage();
@@ -111,9 +118,9 @@ final class WoundRotorMotor implements Part {
   }
 
   @Override
-  public void rates(double[] y, double[] dy, Torques torques) {
+  public void rates(double[] y, double[] dy) {
     resistor.rates(y, dy);
-    torques.drive(mass, windings.rates(y, dy, slip(y), ohms(y), volts, breaker.closed()));
+    torques.drive(windings.rates(y, dy, slip(y), ohms(y), volts, breaker.closed()));
   }
 
   private double slip(double[] y) {
@@ -130,25 +137,28 @@ final class WoundRotorMotor implements Part {
       return false;
     }
     double ohms = ohms(y);
-    windings.measure(y, slip(y), ohms, volts, breaker.closed(), currents);
+    measure(y, ohms);
     double before = heatFactor;
     heatFactor = heat.heat(gauges.resistorLoss(currents, ohms), seconds);
     // A liquid that boils away changes the resistance too.
-    return heatFactor != before || ohms(y) != ohms;
+    measured = heatFactor == before && ohms(y) == ohms;
+    return !measured;
+  }
+
+  private void measure(double[] y, double ohms) {
+    torque = windings.measure(y, slip(y), ohms, volts, breaker.closed(), currents);
   }
 
   @Override
-  public void publish(double[] y, double[] values, Torques torques) {
+  public void publish(double[] y, double[] values) {
     double slip = slip(y);
     double ohms = ohms(y);
     boolean live = breaker.closed();
-    gauges.publish(
-        values,
-        windings.measure(y, slip, ohms, volts, live, currents),
-        slip,
-        ohms,
-        volts,
-        currents);
+    if (!measured) {
+      measure(y, ohms);
+    }
+    measured = false;
+    gauges.publish(values, torque, slip, ohms, volts, currents);
     boolean shorted = live && resistor.shorted(y) && !resistor.allIn(y);
     earlyShort |= shorted && !liveAndShorted && slip > pullOutSlip;
     liveAndShorted = shorted;

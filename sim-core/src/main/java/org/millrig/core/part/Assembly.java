@@ -12,6 +12,9 @@ public interface Assembly {
   /** As {@link #mass}, for a part that will call {@link Torques#resist} on it. */
   int resistedMass(String name);
 
+  /** Where a part adds what it does to this mass. */
+  Torques torques(int mass);
+
   /** In kg·m². */
   double inertia(int mass);
 

@@ -14,8 +14,8 @@ public interface Part {
   /** Called before a step if any input may have changed. */
   default void readInputs(double[] y, double[] values) {}
 
-  /** Writes its own states' derivatives to {@code dy}, and adds what it does to the masses. */
-  void rates(double[] y, double[] dy, Torques torques);
+  /** Writes its own states' derivatives to {@code dy}, and adds to its masses' {@link Torques}. */
+  void rates(double[] y, double[] dy);
 
   /** Advances what is too slow for the solver, such as heat; true if that changed its rates. */
   default boolean endStep(double[] y, double seconds) {
@@ -23,7 +23,7 @@ public interface Part {
   }
 
   /** Writes its outputs. */
-  void publish(double[] y, double[] values, Torques torques);
+  void publish(double[] y, double[] values);
 
   /** An upper bound on how fast its states can change, in 1/s, over all that it can reach. */
   default double fastestRate() {

@@ -1,58 +1,62 @@
 package org.millrig.core.part;
 
-/** The torques on each mass during one evaluation of the rates, in N·m. */
+/** What motors, loads and friction do to one mass during one evaluation of the rates, in N·m. */
 public final class Torques {
-  private final double[] driving;
-  private final double[] resisting;
+  private final double dry;
+  private final double viscous;
+  private final double quadratic;
+  private double driving;
+  private double resisting;
 
-  /** +1 or −1 while a mass turns, 0 while it is held; fixed between events. */
-  private final double[] direction;
+  /** +1 or −1 while the mass turns, 0 while it is held; fixed between events. */
+  private double direction = 1;
 
-  private final double[] grip;
+  private double grip;
 
-  public Torques(int masses) {
-    driving = new double[masses];
-    resisting = new double[masses];
-    direction = new double[masses];
-    grip = new double[masses];
+  /** The mass's own friction is dry + viscous·ω + quadratic·ω². */
+  public Torques(double dry, double viscous, double quadratic) {
+    this.dry = dry;
+    this.viscous = viscous;
+    this.quadratic = quadratic;
+    resisting = dry;
   }
 
   /** Adds a torque that can turn the mass; positive is forward. */
-  public void drive(int mass, double torque) {
-    driving[mass] += torque;
+  public void drive(double torque) {
+    driving += torque;
   }
 
   /** Adds a torque that opposes motion, and at rest holds against up to this much. */
-  public void resist(int mass, double torque) {
-    resisting[mass] += torque;
+  public void resist(double torque) {
+    resisting += torque;
   }
 
-  /**
-   * The net torque, with the mass's own drag and dry friction; clears the sums for the next time.
-   */
-  public double takeNet(int mass, double drag, double dryFriction) {
-    double free = driving[mass] - drag;
-    double limit = resisting[mass] + dryFriction;
-    driving[mass] = 0;
-    resisting[mass] = 0;
-    if (direction[mass] != 0) {
-      return free - direction[mass] * limit;
-    }
+  /** The net torque, given that of the links; clears the sums for the next time. */
+  public double takeNet(double fromLinks, double speed) {
+    double free = fromLinks - (viscous + quadratic * Math.abs(speed)) * speed;
+    double driven = driving;
+    double limit = resisting;
+    driving = 0;
+    resisting = dry;
+    return direction != 0 ? (free - direction * limit) + driven : hold(free + driven, limit);
+  }
+
+  private double hold(double free, double limit) {
     double held = Math.max(-limit, Math.min(limit, free));
-    grip[mass] = limit > 0 ? held / limit : 0;
+    grip = limit > 0 ? held / limit : 0;
     return free - held;
   }
 
   /** The signed fraction of the resisting torque that is acting: ±1 in motion, less while held. */
-  public double grip(int mass) {
-    return direction[mass] != 0 ? direction[mass] : grip[mass];
+  public double grip() {
+    return direction != 0 ? direction : grip;
   }
 
-  public double direction(int mass) {
-    return direction[mass];
+  public double direction() {
+    return direction;
   }
 
-  public void setDirection(int mass, double sign) {
-    direction[mass] = sign;
+  public void setDirection(double sign) {
+    direction = sign;
   }
 }

@@ -4,20 +4,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.millrig.core.part.Guard;
+import org.millrig.core.part.Integrand;
 import org.millrig.core.part.Torques;
 import org.millrig.core.signal.SignalTable;
 
-/** The masses and links. Of n masses, it owns states 0 to 2n: the speeds, then the turns. */
+/**
+ * The masses and links. Each pass goes from the ends of the tree in to the first mass, so that a
+ * mass has felt all its links when its turn comes. The state vector begins with copies of the
+ * speeds.
+ */
 public final class DriveTrain {
   private static final int STEPS_TO_CALM = 50;
 
   private final Tree tree;
   private final RotatingMass[] masses;
   private final ElasticLink[] links;
+  private final RotatingMass first;
+  private final @Nullable ElasticLink outermost;
   private final LinkGauges[] gauges;
   private final ShearPin[] pins;
-  private final Torques torques;
   private final double[] surplus;
   private final boolean[] resisted;
   private Standstill[] standstills = new Standstill[0];
@@ -31,7 +38,6 @@ public final class DriveTrain {
       SignalTable.Builder signals) {
     this.tree = tree;
     int count = massSpecs.size();
-    torques = new Torques(count);
     surplus = new double[count];
     resisted = new boolean[count];
     masses = new RotatingMass[count];
@@ -41,25 +47,31 @@ public final class DriveTrain {
           new RotatingMass(
               spec,
               i,
-              count + i,
               signals.part(spec.name()),
               rating.speed() * tree.speedRatio(i),
               rating.reversible());
-      torques.setDirection(i, 1);
       if (spec.friction().constant() > 0) {
         markResisted(i);
       }
     }
+    first = masses[0];
     links = new ElasticLink[linkSpecs.size()];
+    ElasticLink link = null;
+    for (int place = 1; place < count; place++) {
+      int mass = tree.outward(place);
+      LinkSpec spec = linkSpecs.get(tree.parentLink(mass));
+      link =
+          new ElasticLink(
+              spec, masses[tree.parent(mass)], masses[mass], tree.index(spec.to()) == mass, link);
+      links[tree.parentLink(mass)] = link;
+    }
+    outermost = link;
     gauges = new LinkGauges[links.length];
     List<ShearPin> pinned = new ArrayList<>();
     for (int i = 0; i < links.length; i++) {
       LinkSpec spec = linkSpecs.get(i);
-      int to = tree.index(spec.to());
-      links[i] = new ElasticLink(spec, masses[tree.index(spec.from())], masses[to]);
-      gauges[i] =
-          new LinkGauges(
-              spec, links[i], signals.part(spec.name()), rating.torque() / tree.speedRatio(to));
+      double topTorque = rating.torque() / tree.speedRatio(tree.index(spec.to()));
+      gauges[i] = new LinkGauges(spec, links[i], signals.part(spec.name()), topTorque);
       if (Double.isFinite(spec.shearTorque())) {
         pinned.add(new ShearPin(links[i], spec.shearTorque(), signals.part(spec.name())));
       }
@@ -72,7 +84,7 @@ public final class DriveTrain {
     if (!resisted[mass]) {
       resisted[mass] = true;
       standstills = Arrays.copyOf(standstills, standstills.length + 1);
-      standstills[standstills.length - 1] = new Standstill(mass, torques);
+      standstills[standstills.length - 1] = new Standstill(mass, torques(mass));
     }
   }
 
@@ -80,15 +92,20 @@ public final class DriveTrain {
     return Stream.<Guard>concat(Arrays.stream(standstills), Arrays.stream(pins)).toList();
   }
 
-  public Torques torques() {
-    return torques;
+  public Torques torques(int mass) {
+    return masses[mass].torques();
+  }
+
+  /** The masses' speeds, then the links' twists, each in the rig's order. */
+  public List<Integrand> variables() {
+    return Stream.<Integrand>concat(Arrays.stream(masses), Arrays.stream(links)).toList();
   }
 
   /** Turns as one body, with the first mass at this speed and every twist 0. */
   public void start(double[] y, double speed) {
     calmSteps = STEPS_TO_CALM;
-    for (int i = 0; i < masses.length; i++) {
-      masses[i].start(y, speed * tree.speedRatio(i));
+    for (RotatingMass mass : masses) {
+      mass.start(y, speed * tree.speedRatio(mass.index));
     }
     for (ElasticLink link : links) {
       link.start(0);
@@ -98,32 +115,36 @@ public final class DriveTrain {
     }
   }
 
-  /** The sum of the torques on all masses, referred to the first, given the rates. */
-  public double netTorque(double[] dy) {
+  /** The sum of the torques on all masses at the accepted point, referred to the first. */
+  public double netTorque() {
     double net = 0;
-    for (int i = 0; i < masses.length; i++) {
-      net += dy[i] * masses[i].inertia * tree.speedRatio(i);
+    for (RotatingMass mass : masses) {
+      net += mass.acceleration() * mass.inertia * tree.speedRatio(mass.index);
     }
     return net;
   }
 
-  /** Twists the links so that all masses accelerate as one, given the rates with every twist 0. */
-  public void windUp(double[] dy) {
+  /**
+   * From an accepted point with every twist 0, twists the links so that all masses accelerate as
+   * one.
+   */
+  public void windUp() {
     double inertia = 0;
     for (int i = 0; i < masses.length; i++) {
       inertia += masses[i].inertia * tree.speedRatio(i) * tree.speedRatio(i);
     }
-    double acceleration = netTorque(dy) / inertia;
+    double acceleration = netTorque() / inertia;
     for (int i = 0; i < masses.length; i++) {
-      surplus[i] = masses[i].inertia * (dy[i] - acceleration * tree.speedRatio(i));
+      surplus[i] =
+          masses[i].inertia * (masses[i].acceleration() - acceleration * tree.speedRatio(i));
     }
-    for (int place = masses.length - 1; place > 0; place--) {
-      int mass = tree.outward(place);
-      ElasticLink link = links[tree.parentLink(mass)];
-      link.start(link.drives(mass) ? -surplus[mass] : surplus[mass] / link.perRatio());
+    for (ElasticLink link = outermost; link != null; link = link.next) {
+      int mass = link.outer.index;
+      link.start(surplus[mass]);
       surplus[tree.parent(mass)] +=
           surplus[mass] * tree.speedRatio(mass) / tree.speedRatio(tree.parent(mass));
     }
+    calmSteps = STEPS_TO_CALM;
   }
 
   public void readInputs(double[] values) {
@@ -132,36 +153,60 @@ public final class DriveTrain {
     }
   }
 
-  /** Call once motors and loads have added their torques. */
-  public void rates(double[] y, double[] dy) {
-    for (ElasticLink link : links) {
-      link.exert(y, torques);
-    }
+  /**
+   * Takes the speeds from the state vector, and puts each link on the piece of its law that holds.
+   */
+  public void load(double[] y) {
     for (RotatingMass mass : masses) {
-      mass.rates(y, dy, torques);
+      mass.load(y);
+    }
+    for (ElasticLink link : links) {
+      link.choosePiece();
     }
   }
 
-  /**
-   * Whether the last evaluation lies across a corner of some link's law from the last accepted
-   * point.
-   */
-  public boolean turnedACorner() {
-    for (ElasticLink link : links) {
+  /** See {@link Integrand#begin}. */
+  public void begin(double[] y, double ahead) {
+    first.begin(y, ahead);
+    for (ElasticLink link = outermost; link != null; link = link.next) {
+      link.begin(ahead);
+      link.outer.begin(y, ahead);
+    }
+  }
+
+  /** See {@link Integrand#advance}. Call once motors and loads have added their torques. */
+  public void advance(double[] y, double ahead, boolean last) {
+    for (ElasticLink link = outermost; link != null; link = link.next) {
+      link.advance(y, ahead, last);
+    }
+    first.advance(y, 0, ahead, last);
+  }
+
+  /** Whether the present point lies across a corner of some link's law, or is not finite. */
+  public boolean leftSmoothGround() {
+    double total = first.value();
+    for (ElasticLink link = outermost; link != null; link = link.next) {
       if (link.leftItsPiece()) {
         return true;
       }
+      total += link.value() + link.outer.value();
     }
-    return false;
+    return !Double.isFinite(total);
   }
 
-  /** Takes the last evaluation as the point reached after {@code h} seconds. */
-  public void accept(double[] y, double[] dy, double h) {
-    for (ElasticLink link : links) {
-      link.accept(dy, h);
+  /**
+   * Accepts the point reached after {@code h} seconds, once motors and loads have added their
+   * torques.
+   */
+  public void accept(double h) {
+    for (ElasticLink link = outermost; link != null; link = link.next) {
+      link.acceptAfter(h);
     }
-    for (Standstill standstill : standstills) {
-      standstill.follow(y);
+    first.accept(0, h);
+    for (ElasticLink link = outermost; link != null; link = link.next) {
+      if (link.followPeak(h)) {
+        calmSteps = 0;
+      }
     }
   }
 
@@ -171,21 +216,14 @@ public final class DriveTrain {
   }
 
   public void beginStep() {
-    for (ElasticLink link : links) {
+    for (ElasticLink link = outermost; link != null; link = link.next) {
       link.beginStep();
     }
   }
 
   /** True if the rates have changed. */
-  public boolean endStep(double[] y) {
-    for (ElasticLink link : links) {
-      link.endStep();
-      calmSteps = link.rattled() ? 0 : calmSteps;
-    }
+  public boolean endStep() {
     calmSteps++;
-    for (RotatingMass mass : masses) {
-      mass.endStep(y);
-    }
     boolean changed = false;
     for (ShearPin pin : pins) {
       changed |= pin.endStep();
@@ -193,9 +231,9 @@ public final class DriveTrain {
     return changed;
   }
 
-  public void publish(double[] y, double[] values) {
+  public void publish(double[] values) {
     for (RotatingMass mass : masses) {
-      mass.publish(y, values);
+      mass.publish(values);
     }
     for (LinkGauges gauge : gauges) {
       gauge.publish(values);

@@ -46,8 +46,8 @@ final class LinkGauges {
   }
 
   void publish(double[] values) {
-    values[torqueSignal] = link.torque();
-    values[twistSignal] = link.twist();
+    values[torqueSignal] = link.acceptedTorque();
+    values[twistSignal] = link.value();
     values[peakSignal] = link.peak();
     if (yokeSignal != NONE) {
       values[yokeSignal] = yokeStressPerTorque * link.peak();

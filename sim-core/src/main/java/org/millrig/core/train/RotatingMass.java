@@ -1,74 +1,117 @@
 package org.millrig.core.train;
 
+import org.jspecify.annotations.Nullable;
+import org.millrig.core.part.Integrand;
 import org.millrig.core.part.Torques;
 import org.millrig.core.signal.PartSignals;
 import org.millrig.core.signal.Quantity;
 
-/** J·dω/dt = the sum of the torques − friction. */
-final class RotatingMass {
-  final int speed;
-
-  /**
-   * The state that holds the angle turned since the step began; small, so that twists stay exact.
-   */
-  final int turn;
+/** J·dω/dt = the sum of the torques − friction. Its value is the speed ω. */
+final class RotatingMass extends Integrand {
+  /** Its place in the rig's list, and that of its speed in the state vector. */
+  final int index;
 
   final double inertia;
+
+  private final MassSpec spec;
   private final double perInertia;
-  private final double dry;
-  private final double viscous;
-  private final double quadratic;
   private final int speedSignal;
   private final int angleSignal;
+
+  /** Null while only links act on it, as on most masses. */
+  private @Nullable Torques torques;
+
+  /** From the links farther out, during one evaluation. */
+  private double pull;
+
+  /** The angle turned since the step began. */
+  private double turn;
+
   private double angle;
   private double angleRoundOff;
 
-  RotatingMass(
-      MassSpec spec,
-      int index,
-      int turn,
-      PartSignals signals,
-      double topSpeed,
-      boolean reversible) {
-    speed = index;
-    this.turn = turn;
+  RotatingMass(MassSpec spec, int index, PartSignals signals, double topSpeed, boolean reversible) {
+    this.spec = spec;
+    this.index = index;
     inertia = spec.inertia();
     perInertia = 1 / inertia;
-    dry = spec.friction().constant();
-    viscous = spec.friction().viscous();
-    quadratic = spec.friction().quadratic();
     speedSignal =
         signals.output("speed", Quantity.SPEED, reversible ? -topSpeed : 0, topSpeed, "Speed");
     angleSignal = signals.output("angle", Quantity.ANGLE, "Angle turned since the start");
+    if (spec.friction().viscous() > 0 || spec.friction().quadratic() > 0) {
+      torques();
+    }
   }
 
-  void start(double[] y, double startSpeed) {
-    y[speed] = startSpeed;
-    y[turn] = 0;
+  /** For use while the line is being put together. */
+  Torques torques() {
+    if (torques == null) {
+      MassSpec.Friction friction = spec.friction();
+      torques = new Torques(friction.constant(), friction.viscous(), friction.quadratic());
+    }
+    return torques;
+  }
+
+  void start(double[] y, double speed) {
+    y[index] = speed;
+    turn = 0;
     angle = 0;
     angleRoundOff = 0;
   }
 
-  void rates(double[] y, double[] dy, Torques torques) {
-    double omega = y[speed];
-    double drag = (viscous + quadratic * Math.abs(omega)) * omega;
-    dy[speed] = torques.takeNet(speed, drag, dry) * perInertia;
-    dy[turn] = omega;
+  /** Takes its speed from the state vector, where an event may have changed it. */
+  void load(double[] y) {
+    value = y[index];
+  }
+
+  void begin(double[] y, double ahead) {
+    begin(ahead);
+    y[index] = value;
+  }
+
+  void pull(double torque) {
+    pull += torque;
+  }
+
+  /** {@code inward} is the torque from the link towards the first mass. */
+  void advance(double[] y, double inward, double ahead, boolean last) {
+    advance(takeAcceleration(inward), ahead, last);
+    y[index] = value;
+  }
+
+  /** Accepts the point reached after {@code h} seconds. */
+  void accept(double inward, double h) {
+    double acceleration = takeAcceleration(inward);
+    // The area under the cubic through both ends, which is of the solver's own order.
+    turn += h * (0.5 * (accepted + value) + h * (1.0 / 12) * (acceptedRate - acceleration));
+    accept(acceleration);
+    if (torques != null && torques.direction() == 0) {
+      // A held mass goes once it has been pulled away.
+      torques.setDirection(Math.signum(value));
+    }
+  }
+
+  private double takeAcceleration(double inward) {
+    double fromLinks = pull + inward;
+    pull = 0;
+    return (torques == null ? fromLinks : torques.takeNet(fromLinks, value)) * perInertia;
+  }
+
+  /** At the accepted point, in rad/s². */
+  double acceleration() {
+    return acceptedRate;
   }
 
   /**
-   * Moves the step's turn into the total by Kahan's summation, which does not drift over months.
+   * Moves the step's turn into the angle by Kahan's summation, which does not drift over months.
    */
-  void endStep(double[] y) {
-    double added = y[turn] - angleRoundOff;
+  void publish(double[] values) {
+    double added = turn - angleRoundOff;
     double sum = angle + added;
     angleRoundOff = (sum - angle) - added;
     angle = sum;
-    y[turn] = 0;
-  }
-
-  void publish(double[] y, double[] values) {
-    values[speedSignal] = y[speed];
+    turn = 0;
+    values[speedSignal] = value;
     values[angleSignal] = angle;
   }
 }

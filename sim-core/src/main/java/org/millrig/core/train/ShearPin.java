@@ -28,7 +28,7 @@ final class ShearPin implements Guard {
     // The peak catches a torque that passed the limit between two sub-steps' ends.
     return link.broken()
         ? Double.POSITIVE_INFINITY
-        : limit - Math.max(link.peak(), Math.abs(link.evaluate(y)));
+        : limit - Math.max(link.peak(), Math.abs(link.torque()));
   }
 
   @Override

@@ -16,26 +16,19 @@ final class Standstill implements Guard {
     this.torques = torques;
   }
 
-  /** Lets a held mass go once it has been pulled away. */
-  void follow(double[] y) {
-    if (torques.direction(mass) == 0) {
-      torques.setDirection(mass, Math.signum(y[mass]));
-    }
-  }
-
   void start(double[] y) {
-    torques.setDirection(mass, Math.signum(y[mass]));
+    torques.setDirection(Math.signum(y[mass]));
   }
 
   @Override
   public double margin(double[] y) {
-    double direction = torques.direction(mass);
+    double direction = torques.direction();
     return direction == 0 ? Double.POSITIVE_INFINITY : direction * y[mass];
   }
 
   @Override
   public void cross(double[] y) {
     y[mass] = 0;
-    torques.setDirection(mass, 0);
+    torques.setDirection(0);
   }
 }
