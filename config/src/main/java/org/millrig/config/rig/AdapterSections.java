@@ -18,6 +18,8 @@ import org.millrig.io.dashboard.feed.Subject;
 
 /** The sections of a rig that describe servers and clients. */
 final class AdapterSections {
+  private static final List<String> KEYS = List.of("modbus", "opcua", "dashboard");
+
   private final Node root;
 
   AdapterSections(Node root) {
@@ -51,6 +53,17 @@ final class AdapterSections {
     return section.key().equals("modbus")
         ? ModbusReader.linkNames(section)
         : OpcUaReader.linkNames(section);
+  }
+
+  /** Whether a dotted path may lead into one of these sections. */
+  static boolean hold(String path) {
+    return path.startsWith("*") || KEYS.stream().anyMatch(path::startsWith);
+  }
+
+  /** Leaves them unread, and so gives no adapter. */
+  List<AdapterSpec> skip() {
+    KEYS.forEach(key -> root.get(key).skip());
+    return List.of();
   }
 
   List<AdapterSpec> read(

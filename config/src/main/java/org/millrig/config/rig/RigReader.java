@@ -30,11 +30,11 @@ final class RigReader {
     root = file.root();
   }
 
-  static Rig read(YamlFile file, RigSource source) {
-    return new RigReader(file).read(source);
+  static Rig read(YamlFile file, RigSource source, boolean withAdapters) {
+    return new RigReader(file).read(source, withAdapters);
   }
 
-  private Rig read(RigSource source) {
+  private Rig read(RigSource source, boolean withAdapters) {
     file.requireFormat();
     SIGNAL_SECTIONS.forEach(root::get);
     String name = root.get("name").text().strip();
@@ -61,7 +61,10 @@ final class RigReader {
             connections,
             seed);
     SignalTable signals = file.hasErrors() ? declared : Simulation.signalsOf(simulation);
-    List<AdapterSpec> adapters = sections.read(name, simulation, units, signals, source.folder());
+    List<AdapterSpec> adapters =
+        withAdapters
+            ? sections.read(name, simulation, units, signals, source.folder())
+            : sections.skip();
     Optional<ControllerSettings> controller = ControllerReader.read(root.get("controller"), mill);
     if (!file.hasErrors()) {
       SolverCheck.check(simulation, parts, root);

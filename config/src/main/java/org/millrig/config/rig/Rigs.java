@@ -3,7 +3,6 @@ package org.millrig.config.rig;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.millrig.config.text.Nearest;
@@ -29,16 +28,7 @@ public final class Rigs {
   }
 
   public static Rig load(RigSource source) {
-    return load(source, List.of());
-  }
-
-  /** With other values in places. The rig's {@code source} keeps the text without them. */
-  public static Rig load(RigSource source, List<RigOverride> overrides) {
-    YamlFile file = YamlFile.parse(source.name(), source.text());
-    for (RigOverride override : overrides) {
-      file = file.with(override.path(), override.text());
-    }
-    return RigReader.read(file, source);
+    return RigReader.read(YamlFile.parse(source.name(), source.text()), source, true);
   }
 
   /** The text that {@link #load(String, Path)} would read. */

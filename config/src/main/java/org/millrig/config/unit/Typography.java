@@ -1,11 +1,16 @@
 package org.millrig.config.unit;
 
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 import org.millrig.config.text.Quotes;
 
 /** Undoes what word processors and data sheets do to numbers and units. */
 final class Typography {
   private static final int LONGEST = 200;
+
+  /** Nearly every value, and nothing in it to undo. */
+  private static final Pattern ORDINARY =
+      Pattern.compile("(?!.*(?:\\*\\*|deg ))[!-~]*+(?: [!-~]++)?");
 
   private Typography() {}
 
@@ -15,6 +20,9 @@ final class Typography {
   static String plain(String text) {
     if (text.length() > LONGEST) {
       throw new UnitException(Quotes.of(text) + " is too long to be a value.");
+    }
+    if (ORDINARY.matcher(text).matches()) {
+      return text.strip();
     }
     String marked = text.replaceAll("[⁻⁺]?[⁰¹²³⁴-⁹]+", "^$0").replaceAll("[º˚]", "°");
     return Normalizer.normalize(marked, Normalizer.Form.NFKC)

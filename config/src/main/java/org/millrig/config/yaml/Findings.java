@@ -21,6 +21,13 @@ final class Findings {
     this.source = source;
   }
 
+  Findings copy() {
+    Findings copy = new Findings(source);
+    copy.errors.addAll(errors);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
+
   String source() {
     return source;
   }

@@ -32,6 +32,11 @@ public final class YamlFile {
     return new YamlFile(Syntax.parse(text, findings), findings);
   }
 
+  /** A copy to be read on its own. This file must not have been read. */
+  public YamlFile unread() {
+    return new YamlFile(root.written(), findings.copy());
+  }
+
   /** This file, not yet read, with {@code text} as the value at a dotted path. */
   public YamlFile with(String path, String text) {
     return new YamlFile(new Edit(path, text, findings).applyTo(root.written()), findings);

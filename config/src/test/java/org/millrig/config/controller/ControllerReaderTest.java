@@ -10,12 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
+import org.millrig.config.rig.RigVariants;
 import org.millrig.config.rig.Rigs;
 import org.millrig.core.failure.BadInputException;
 
 class ControllerReaderTest {
   private static Rig plateMill(String path, String text) {
-    return Rigs.load(Rigs.load("plate-mill").source(), List.of(new RigOverride(path, text)));
+    return new RigVariants(Rigs.load("plate-mill").source())
+        .with(List.of(new RigOverride(path, text)));
   }
 
   @Test

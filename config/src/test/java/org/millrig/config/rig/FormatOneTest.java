@@ -198,8 +198,8 @@ class FormatOneTest {
     assertThat(Rigs.load(source).simulation()).isEqualTo(RIG.simulation());
     assertThatThrownBy(
             () ->
-                Rigs.load(
-                    source, List.of(new RigOverride("motors.rated.nameplate.speed", "52.5 rpm"))))
+                new RigVariants(source)
+                    .with(List.of(new RigOverride("motors.rated.nameplate.speed", "52.5 rpm"))))
         .hasMessageContaining("114 poles or 112");
   }
 

@@ -11,8 +11,8 @@ import org.millrig.core.sim.SimulationSpec;
 
 class OverridesTest {
   private static SimulationSpec with(String path, String text) {
-    return Rigs.load(
-            new RigSource("rig.yaml", Fixtures.SMALL), List.of(new RigOverride(path, text)))
+    return new RigVariants(new RigSource("rig.yaml", Fixtures.SMALL))
+        .with(List.of(new RigOverride(path, text)))
         .simulation();
   }
 

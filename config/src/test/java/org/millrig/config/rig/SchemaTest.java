@@ -72,7 +72,7 @@ class SchemaTest {
   void hasExactlyTheKeysThatTheReadersAskFor() {
     RigSource source = Rigs.source(Fixtures.EVERY_KEY.toString(), Path.of(""));
     YamlFile file = YamlFile.parse(source.name(), source.text());
-    RigReader.read(file, source);
+    RigReader.read(file, source, true);
     JsonNode rig = json(Schemas.RIG);
 
     walk(file.root(), rig, rig);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.RigVariants;
 import org.millrig.config.text.Quotes;
 import org.millrig.core.failure.BadInputException;
 import picocli.CommandLine.Option;
@@ -29,7 +30,7 @@ final class CaseOptions {
 
   Cases of(Rig rig) {
     return new Cases(
-        rig.source(),
+        new RigVariants(rig.source()),
         constant.stream().map(CaseOptions::single).toList(),
         varied.stream().map(Variation::parse).toList());
   }

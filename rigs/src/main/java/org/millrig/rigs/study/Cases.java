@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
-import org.millrig.config.rig.RigSource;
-import org.millrig.config.rig.Rigs;
+import org.millrig.config.rig.RigVariants;
 import org.millrig.config.text.Quotes;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.signal.Figures;
@@ -20,7 +19,7 @@ import org.millrig.core.signal.Figures;
  *
  * @param constants changes that all cases share, each with a single value
  */
-record Cases(RigSource source, List<Variation> constants, List<Variation> variations) {
+record Cases(RigVariants rigs, List<Variation> constants, List<Variation> variations) {
   static final int MOST = 10_000;
 
   Cases {
@@ -96,7 +95,7 @@ record Cases(RigSource source, List<Variation> constants, List<Variation> variat
       add(changes, variations.get(i), levels.get(i));
     }
     changes.addAll(further);
-    return Rigs.load(source, changes);
+    return rigs.with(changes);
   }
 
   /** The first case that makes a valid rig. With none, the options are wrong rather than a case. */

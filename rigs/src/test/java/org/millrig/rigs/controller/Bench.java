@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.millrig.api.Controller;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
+import org.millrig.config.rig.RigVariants;
 import org.millrig.config.rig.Rigs;
 import org.millrig.core.command.Action;
 import org.millrig.core.sim.Simulation;
@@ -24,12 +25,12 @@ final class Bench {
 
   /** A bundled mill, with values replaced by {@code path=text}. */
   static Rig rig(String name, String... overrides) {
-    return Rigs.load(
-        Rigs.load(name).source(),
-        Arrays.stream(overrides)
-            .map(text -> text.split("=", 2))
-            .map(parts -> new RigOverride(parts[0], parts[1]))
-            .toList());
+    return new RigVariants(Rigs.load(name).source())
+        .with(
+            Arrays.stream(overrides)
+                .map(text -> text.split("=", 2))
+                .map(parts -> new RigOverride(parts[0], parts[1]))
+                .toList());
   }
 
   void apply(Action action, String signal, double value) {

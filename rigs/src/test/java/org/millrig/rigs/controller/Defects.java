@@ -8,7 +8,7 @@ import org.millrig.api.Controller;
 import org.millrig.api.Scan;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
-import org.millrig.config.rig.Rigs;
+import org.millrig.config.rig.RigVariants;
 
 /** For each acceptance scenario, a controller with the one defect that it is there to catch. */
 final class Defects {
@@ -49,7 +49,8 @@ final class Defects {
   /** The controller goes by this value; the mill is left as it is. */
   private static Function<Rig, Controller> setTo(String path, String value) {
     return rig ->
-        ReferenceController.of(Rigs.load(rig.source(), List.of(new RigOverride(path, value))));
+        ReferenceController.of(
+            new RigVariants(rig.source()).with(List.of(new RigOverride(path, value))));
   }
 
   private static Function<Rig, Controller> misreading(String name, DoubleUnaryOperator error) {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
+import org.millrig.config.rig.RigVariants;
 import org.millrig.config.rig.Rigs;
 import org.millrig.core.failure.SurroundingsException;
 import org.millrig.core.loop.LoopPlan;
@@ -45,9 +46,8 @@ class DashboardServerTest {
 
   private String open(String section, Pace pace) {
     Rig rig =
-        Rigs.load(
-            Rigs.load(BenchMotor.RIG.toString()).source(),
-            List.of(new RigOverride("dashboard", section)));
+        new RigVariants(Rigs.load(BenchMotor.RIG.toString()).source())
+            .with(List.of(new RigOverride("dashboard", section)));
     loop = new StepLoop(new Simulation(rig.simulation()), new LoopPlan(pace, LoopPlan.ENDLESS));
     dashboard = rig.adapters().get(2).open(loop, AdapterOptions.NONE);
     loop.start(() -> {});

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
+import org.millrig.config.rig.RigVariants;
 import org.millrig.config.rig.Rigs;
 import org.millrig.core.motor.MotorSpec;
 import org.millrig.core.signal.Signal;
@@ -108,9 +109,8 @@ class TuneTest {
   @Test
   void aFewCyclesTellHowHotEndlessRollingMakesTheResistor() {
     Rig rig =
-        Rigs.load(
-            Rigs.load(RIG).source(),
-            List.of(new RigOverride(HEAT.split("=", 2)[0], HEAT.split("=", 2)[1])));
+        new RigVariants(Rigs.load(RIG).source())
+            .with(List.of(new RigOverride(HEAT.split("=", 2)[0], HEAT.split("=", 2)[1])));
     MotorSpec.WoundRotor motor = rig.controller().orElseThrow().motor();
     Signal temperature = rig.signals().get("main.resistor_temperature");
     Supplier<Trial> trials = () -> Trial.alone(rig.simulation(), () -> false);
@@ -136,7 +136,7 @@ class TuneTest {
                 new RigOverride("controller.gain", "20"),
             new RigOverride("controller.response", "20 s"),
                 new RigOverride("controller.min_resistance", "0.01868 ohm"));
-    Rig rig = Rigs.load(Rigs.load(RIG).source(), settings);
+    Rig rig = new RigVariants(Rigs.load(RIG).source()).with(settings);
 
     assertThat(Trial.controlled(rig, () -> false).run(new Span.Settled(), List.of()).cycles())
         .isPositive();
