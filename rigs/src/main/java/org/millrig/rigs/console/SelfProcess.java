@@ -23,6 +23,7 @@ public final class SelfProcess {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseZGC",
+                "-XX:TieredStopAtLevel=1",
                 "-Xmx256m",
                 "-XX:+PerfDisableSharedMem",
                 "-Dfile.encoding=UTF-8",

@@ -74,6 +74,12 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
     over = settled || trouble != null;
   }
 
+  /** A scenario's next command follows from the samples. */
+  @Override
+  public long napNanos() {
+    return stepNanos / 2;
+  }
+
   @Override
   public boolean finished() {
     return over;

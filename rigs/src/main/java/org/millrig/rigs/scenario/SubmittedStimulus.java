@@ -53,6 +53,12 @@ final class SubmittedStimulus implements Stimulus, CommandListener {
     return loop.submit(new Command(Referee.WRITER, changes)) != RigPort.REFUSED;
   }
 
+  /** The scenario waits for word of each of its commands. */
+  @Override
+  public long napNanos() {
+    return loop.stepNanos();
+  }
+
   @Override
   @SuppressWarnings("ReferenceEquality") // This very command, and not one like it.
   public void onApplied(TimedCommand timed) {

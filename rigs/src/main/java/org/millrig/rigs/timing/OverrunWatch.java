@@ -19,9 +19,15 @@ public final class OverrunWatch implements AutoCloseable {
   private static final long SETTLE_NANOS = 2_000_000;
   private static final long NANOS_PER_UPTIME_DIGIT = 10_000_000;
 
+  private static final long CLOSE_NAP_NANOS = 500_000;
+
+  /** A spinning thread shows by its own processor time when it was held up. */
+  private static final long SPINNING_NAP_NANOS = 5_000_000;
+
   private final StepLoop loop;
   private final boolean spinning;
-  private final Witness witness = new Witness();
+  private final long napNanos;
+  private final Witness witness;
   private final EventLog log = new EventLog();
   private final ProcFile uptime = new ProcFile("/proc/uptime");
   private final SuspendDetector suspension =
@@ -31,6 +37,8 @@ public final class OverrunWatch implements AutoCloseable {
   public OverrunWatch(StepLoop loop) {
     this.loop = loop;
     spinning = loop.pace() instanceof Pace.WallTime pace && pace.waiting() == Wait.SPIN;
+    napNanos = spinning ? SPINNING_NAP_NANOS : CLOSE_NAP_NANOS;
+    witness = new Witness(napNanos);
     subscription =
         loop.pace() instanceof Pace.WallTime
             ? loop.subscribe("overruns", new Listener())
@@ -89,12 +97,17 @@ public final class OverrunWatch implements AutoCloseable {
       }
     }
 
+    @Override
+    public long napNanos() {
+      return napNanos;
+    }
+
     /** For a step whose wait began at {@code cycleStart}, and that could start at {@code free}. */
     private Evidence gather(Sample sample, long cycleStart, long free) {
       long end = sample.publishedNanos();
       witness.read();
       while (witness.latestNanos() - end < SETTLE_NANOS) {
-        LockSupport.parkNanos(Witness.NAP_NANOS / 2);
+        LockSupport.parkNanos(CLOSE_NAP_NANOS);
         witness.read();
       }
       long cpu = loop.cpuNanosOfOverrun(sample.step());

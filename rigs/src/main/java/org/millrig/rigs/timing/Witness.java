@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
  * readings is evidence too. For one thread, which is not the step thread.
  */
 final class Witness implements AutoCloseable {
-  /** The usual time between readings: a listener's sleep, and the kernel's slack on it. */
-  static final long NAP_NANOS = 600_000;
+  private static final long TIMER_SLACK_NANOS = 100_000;
 
   private static final int READINGS = 8_192;
   private static final int SCHEDSTAT_RUN_QUEUE_WAIT = 1;
@@ -22,13 +21,16 @@ final class Witness implements AutoCloseable {
     private long safepointMillis;
   }
 
+  private final long usualGapNanos;
   private final JvmPauses pauses = new JvmPauses();
   private final Reading[] readings = new Reading[READINGS];
   private volatile @Nullable ProcFile schedstat;
   private long latest = -1;
   private long queuedNanos;
 
-  Witness() {
+  /** Its thread sleeps for {@code napNanos} between readings. */
+  Witness(long napNanos) {
+    usualGapNanos = napNanos + TIMER_SLACK_NANOS;
     Arrays.setAll(readings, i -> new Reading());
     read();
   }
@@ -61,7 +63,7 @@ final class Witness implements AutoCloseable {
     Reading before = reading(lastBefore(fromNanos));
     long span = toNanos - fromNanos;
     // Readings that came late take in waits which may have been another step's.
-    long doubt = Math.max(0, after.atNanos - before.atNanos - span - 3 * NAP_NANOS);
+    long doubt = Math.max(0, after.atNanos - before.atNanos - span - 3 * usualGapNanos);
     return Math.max(0, Math.min(span, after.queuedNanos - before.queuedNanos - doubt));
   }
 
@@ -81,7 +83,7 @@ final class Witness implements AutoCloseable {
   long stalledNanos(long fromNanos, long toNanos) {
     long stalled = 0;
     for (long i = lastBefore(fromNanos); i < latest && reading(i).atNanos - toNanos < 0; i++) {
-      long expected = reading(i).atNanos + NAP_NANOS - fromNanos;
+      long expected = reading(i).atNanos + usualGapNanos - fromNanos;
       long woke = reading(i + 1).atNanos - fromNanos;
       long overslept = Math.min(woke, toNanos - fromNanos) - Math.max(expected, 0);
       // Small slips add up to much on a coarse timer, so only the longest counts.

@@ -19,7 +19,6 @@ import org.millrig.core.signal.Signal;
  */
 final class Journal {
   private static final int SPARE_SLOTS = 32_768;
-  private static final long IDLE_NANOS = 2_000_000;
 
   /** Either a command, or a new count for {@code sim.overruns}, which must not allocate one. */
   private static final class Entry {
@@ -84,7 +83,7 @@ final class Journal {
   RingReader reader(String name, CommandListener listener, Consumer<Throwable> onFailure) {
     Sequence done = new Sequence();
     ring.addGatingSequences(done);
-    return new RingReader(name, IDLE_NANOS, onFailure) {
+    return new RingReader(name, onFailure) {
       @Override
       boolean drain() {
         long complete = completeBefore.get();
@@ -96,6 +95,11 @@ final class Journal {
         }
         listener.onCaughtUp(complete);
         return last - first > SPARE_SLOTS / 16;
+      }
+
+      @Override
+      long napNanos() {
+        return listener.napNanos();
       }
 
       @Override

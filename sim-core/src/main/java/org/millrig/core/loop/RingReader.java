@@ -8,12 +8,12 @@ abstract class RingReader implements Subscription {
   private static final long CLOSE_TIMEOUT_MILLIS = 5_000;
 
   private final Thread thread;
-  private final long idleNanos;
+
   private final Consumer<Throwable> onFailure;
   private volatile boolean closing;
 
-  RingReader(String name, long idleNanos, Consumer<Throwable> onFailure) {
-    this.idleNanos = idleNanos;
+  RingReader(String name, Consumer<Throwable> onFailure) {
+
     this.onFailure = onFailure;
     thread = new Thread(this::follow, "millrig-" + name);
     thread.setDaemon(true);
@@ -21,6 +21,9 @@ abstract class RingReader implements Subscription {
 
   /** Delivers what had been published when it was called; false if that was nothing. */
   abstract boolean drain();
+
+  /** How long to sleep after a drain that found little. */
+  abstract long napNanos();
 
   /** Stops gating the writer. */
   abstract void detach();
@@ -36,7 +39,7 @@ abstract class RingReader implements Subscription {
     try {
       while (!closing) {
         if (!drain()) {
-          LockSupport.parkNanos(idleNanos);
+          LockSupport.parkNanos(napNanos());
         }
       }
       drain();

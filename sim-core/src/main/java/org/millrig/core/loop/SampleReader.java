@@ -10,14 +10,16 @@ import org.millrig.core.signal.SignalTable;
 
 /** Carries samples from the ring to one listener. */
 final class SampleReader extends RingReader {
-  private static final long GATED_IDLE_NANOS = 100_000;
-  private static final long UNGATED_IDLE_NANOS = 500_000;
+
+  private static final long SHORTEST_NAP_NANOS = 100_000;
+  private static final int NAPS_PER_LAP = 16;
   // Handing slots back in batches keeps the writer's cache line still.
   private static final int RELEASE_MASK = 63;
 
   private final SampleRing ring;
   private final SampleListener listener;
   private final boolean gated;
+  private final long longestNapNanos;
   private final AtomicLong dropped;
   private final Sequence done = new Sequence();
   private final Sample copy;
@@ -27,11 +29,13 @@ final class SampleReader extends RingReader {
       String name,
       SampleRing ring,
       SignalTable signals,
+      long stepNanos,
       boolean gated,
       SampleListener listener,
       AtomicLong dropped,
       Consumer<Throwable> onFailure) {
-    super(name, gated ? GATED_IDLE_NANOS : UNGATED_IDLE_NANOS, onFailure);
+    super(name, onFailure);
+    longestNapNanos = gated ? 0 : ring.buffer().getBufferSize() / NAPS_PER_LAP * stepNanos;
     this.ring = ring;
     this.listener = listener;
     this.gated = gated;
@@ -90,6 +94,11 @@ final class SampleReader extends RingReader {
       }
       done.set(sequence - 1);
     }
+  }
+
+  @Override
+  long napNanos() {
+    return Math.max(SHORTEST_NAP_NANOS, Math.min(longestNapNanos, listener.napNanos()));
   }
 
   @Override

@@ -47,6 +47,7 @@ public final class StepLoop implements RigPort {
   private final Participant[] participants;
   private final Consumer<Command> participantCommands;
   private final Sequence visibleTicket = new Sequence();
+  private final Sequence shownDueNanos = new Sequence();
   private final List<RingReader> readers = new CopyOnWriteArrayList<>();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final CountDownLatch ended = new CountDownLatch(1);
@@ -225,6 +226,7 @@ public final class StepLoop implements RigPort {
   private void publishLatest() {
     latest.publish(plant.sample());
     visibleTicket.set(commands.lastTaken());
+    shownDueNanos.set(plant.sample().dueNanos());
     shown = true;
   }
 
@@ -270,7 +272,9 @@ public final class StepLoop implements RigPort {
         // The last step may have shown it since the test above.
         return visibleTicket.get() >= ticket;
       }
-      LockSupport.parkNanos(POLL_NANOS);
+      // In real time nothing can show before the next step is due.
+      long untilDue = realTime() ? shownDueNanos.get() + stepNanos() - System.nanoTime() : 0;
+      LockSupport.parkNanos(Math.max(POLL_NANOS, Math.min(untilDue, stepNanos())));
     }
     return true;
   }
@@ -279,7 +283,14 @@ public final class StepLoop implements RigPort {
   public Subscription subscribe(String name, SampleListener listener) {
     return follow(
         new SampleReader(
-            name, samples, signals(), !realTime(), listener, tally.droppedSamples, this::fail));
+            name,
+            samples,
+            signals(),
+            stepNanos(),
+            !realTime(),
+            listener,
+            tally.droppedSamples,
+            this::fail));
   }
 
   @Override

@@ -37,6 +37,11 @@ final class SubscriptionFeed implements SampleListener {
   private volatile Map<UInteger, List<Watch>> bySubscription = Map.of();
   private final AtomicBoolean newcomers = new AtomicBoolean();
 
+  // The listener's thread's own: no watch of this grouping is due before that step.
+  private Map<UInteger, List<Watch>> served = Map.of();
+  private long nextStep = Long.MAX_VALUE;
+  private long nextDueNanos;
+
   SubscriptionFeed(OpcUaServer server, RigPort rig, SourceClock clock) {
     this.server = server;
     this.rig = rig;
@@ -59,7 +64,9 @@ final class SubscriptionFeed implements SampleListener {
 
   /** Starts, or starts again, to feed these items. */
   synchronized void watch(Map<DataItem, SignalNode> items) {
-    items.forEach((item, node) -> watches.put(item, new Watch(item, node)));
+    Sample now = new Sample(rig.signals());
+    rig.readLatest(now);
+    items.forEach((item, node) -> watches.put(item, new Watch(item, node, now.step())));
     regroup();
     newcomers.set(true);
   }
@@ -78,11 +85,23 @@ final class SubscriptionFeed implements SampleListener {
   @Override
   public void onSample(Sample sample) {
     if (!(rig.pace() instanceof Pace.Lockstep lockstep)) {
-      deliver(sample, false);
+      if (sample.step() >= nextStep || !served.equals(bySubscription)) {
+        deliver(sample, false);
+      }
+      nextDueNanos =
+          sample.dueNanos()
+              + Math.min(nextStep - sample.step(), LONG_NAP_NANOS / rig.stepNanos() + 1)
+                  * rig.stepNanos();
     } else if (sample.step() % lockstep.steps() == 0) {
       awaitReadable(sample.step());
       deliver(sample, true);
     }
+  }
+
+  /** Until the next sample that an item wants. */
+  @Override
+  public long napNanos() {
+    return Math.min(LONG_NAP_NANOS, nextDueNanos - System.nanoTime());
   }
 
   /** In lockstep the mill may be waiting, and a new subscriber needs the values to answer. */
@@ -108,7 +127,9 @@ final class SubscriptionFeed implements SampleListener {
       return;
     }
     DateTime time = clock.at(sample.step());
-    for (Map.Entry<UInteger, List<Watch>> group : bySubscription.entrySet()) {
+    served = bySubscription;
+    nextStep = Long.MAX_VALUE;
+    for (Map.Entry<UInteger, List<Watch>> group : served.entrySet()) {
       // Milo publishes under this lock, so no notification carries half a step. The subscription is
       // absent for a moment while it is being deleted.
       Object subscription =
@@ -116,6 +137,7 @@ final class SubscriptionFeed implements SampleListener {
       synchronized (subscription) {
         for (Watch watch : group.getValue()) {
           watch.offer(sample, time, endsBurst);
+          nextStep = Math.min(nextStep, watch.dueAfter(sample.step()));
         }
       }
     }
@@ -125,19 +147,28 @@ final class SubscriptionFeed implements SampleListener {
     private final DataItem item;
     private final SignalNode node;
     private final long interval;
+
+    /** Earlier samples may still be on their way, but are older than the item. */
+    private final long firstStep;
+
     private long lastStep;
 
-    Watch(DataItem item, SignalNode node) {
+    Watch(DataItem item, SignalNode node, long firstStep) {
+      this.firstStep = firstStep;
       this.item = item;
       this.node = node;
       interval = steps(item.getSamplingInterval());
       lastStep = item.getSamplingInterval() <= ALIGNED_MILLIS ? 0 : NEVER;
     }
 
+    long dueAfter(long step) {
+      return lastStep == NEVER ? step + 1 : step + interval - (step - lastStep) % interval;
+    }
+
     void offer(Sample sample, DateTime time, boolean endsBurst) {
       long step = sample.step();
       boolean due = endsBurst || lastStep == NEVER || (step - lastStep) % interval == 0;
-      if (due && step > lastStep && item.isSamplingEnabled()) {
+      if (due && step > lastStep && step >= firstStep && item.isSamplingEnabled()) {
         lastStep = step;
         item.setValue(
             new DataValue(
