@@ -1,5 +1,6 @@
 package org.millrig.io.opcua.server;
 
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -8,6 +9,7 @@ import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfigBuilder;
+import org.eclipse.milo.opcua.sdk.server.SessionManager;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.AccessController;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
@@ -44,6 +46,7 @@ final class RigServer implements Adapter {
           warnings.warn(reason);
         });
     server = new Milo(config.build());
+    dropSessionDiagnostics(server);
 
     SourceClock clock = new SourceClock(rig.stepNanos());
     SubscriptionFeed items = new SubscriptionFeed(server, rig, clock);
@@ -73,6 +76,20 @@ final class RigServer implements Adapter {
     server.resetEndpointDescriptionCache();
 
     address = "opc.tcp://" + Endpoints.listening(spec.host()).get(0) + ":" + port;
+  }
+
+  /**
+   * Milo builds diagnostic nodes for each session even while diagnostics are off, which makes more
+   * garbage than the heap holds and stalls every server. It has no setting for that.
+   */
+  private static void dropSessionDiagnostics(OpcUaServer server) {
+    try {
+      Field listeners = SessionManager.class.getDeclaredField("sessionListeners");
+      listeners.setAccessible(true);
+      ((List<?>) listeners.get(server.getSessionManager())).clear();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this Milo keeps its session listeners elsewhere", e);
+    }
   }
 
   private static OpcUaServerConfigBuilder describe() {
