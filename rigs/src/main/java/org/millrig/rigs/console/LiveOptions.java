@@ -3,7 +3,6 @@ package org.millrig.rigs.console;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.text.Quotes;
@@ -12,6 +11,7 @@ import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.Wait;
 import org.millrig.io.AdapterOptions;
 import org.millrig.io.AdapterSpec;
+import org.millrig.rigs.timing.Pinning;
 import picocli.CommandLine.Option;
 
 /** How a rig runs against the wall clock and the network. */
@@ -49,10 +49,11 @@ public final class LiveOptions {
   private @Nullable String catchUp;
 
   @Option(
-      names = "--pin",
-      paramLabel = "CPU",
-      description = "Keep the step thread on this CPU, and the rest of the process off it (Linux).")
-  private @Nullable Integer pin;
+      names = Pinning.OPTION,
+      paramLabel = Pinning.LABEL,
+      description =
+          "Give the step thread a CPU of its own (Linux). Default: auto, which does so while it spins.")
+  private String pin = "auto";
 
   @Option(
       names = "--log-traffic",
@@ -97,7 +98,7 @@ public final class LiveOptions {
     return new AdapterOptions(Map.copyOf(ports), logTraffic);
   }
 
-  public OptionalInt pin() {
-    return pin == null ? OptionalInt.empty() : OptionalInt.of(pin);
+  public Pinning pin() {
+    return Pinning.parse(pin);
   }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -14,6 +13,7 @@ import org.millrig.config.rig.Rig;
 import org.millrig.core.loop.LoopPlan;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.StepLoop;
+import org.millrig.core.loop.Wait;
 import org.millrig.core.sim.Simulation;
 import org.millrig.io.Adapter;
 import org.millrig.io.AdapterOptions;
@@ -24,6 +24,7 @@ import org.millrig.rigs.console.LiveOptions;
 import org.millrig.rigs.timing.CpuPin;
 import org.millrig.rigs.timing.OverrunWatch;
 import org.millrig.rigs.timing.Overruns;
+import org.millrig.rigs.timing.Pinning;
 
 /**
  * A rig with its adapters open. Subscribe to its {@link #loop}, {@link #start} it, {@link #await}
@@ -34,16 +35,18 @@ public final class LiveRig implements AutoCloseable {
 
   private final Rig rig;
   private final StepLoop loop;
-  private final Runnable pin;
+  private final CpuPin pin;
   private final OverrunWatch watch;
   private final Map<String, Adapter> adapters = new LinkedHashMap<>();
   private @Nullable Recorder recorder;
   private boolean started;
 
-  private LiveRig(Rig rig, LoopPlan plan, OptionalInt cpu) {
+  private LiveRig(Rig rig, LoopPlan plan, Pinning pinning) {
     this.rig = rig;
-    pin = cpu.isPresent() ? new CpuPin(cpu.getAsInt()) : () -> {};
     loop = new StepLoop(new Simulation(rig.simulation()), plan);
+    pin =
+        new CpuPin(
+            pinning, plan.pace() instanceof Pace.WallTime pace && pace.waiting() == Wait.SPIN);
     watch = new OverrunWatch(loop);
   }
 
@@ -53,8 +56,8 @@ public final class LiveRig implements AutoCloseable {
 
   /** With only these of the rig's adapters. Returns once all listen and the JIT is warm. */
   public static LiveRig open(
-      Rig rig, LoopPlan plan, List<AdapterSpec> specs, AdapterOptions options, OptionalInt cpu) {
-    LiveRig live = new LiveRig(rig, plan, cpu);
+      Rig rig, LoopPlan plan, List<AdapterSpec> specs, AdapterOptions options, Pinning pinning) {
+    LiveRig live = new LiveRig(rig, plan, pinning);
     // Side by side, because the OPC UA server alone takes seconds.
     CompletableFuture<Void> warm =
         CompletableFuture.runAsync(
@@ -115,7 +118,7 @@ public final class LiveRig implements AutoCloseable {
     started = true;
     loop.start(
         () -> {
-          pin.run();
+          pin.take();
           watch.onStepThread();
         });
     return loop.awaitFirstStep();
@@ -133,6 +136,10 @@ public final class LiveRig implements AutoCloseable {
     loop.await();
   }
 
+  public CpuPin pin() {
+    return pin;
+  }
+
   public Overruns overruns() {
     return watch.overruns();
   }
@@ -145,6 +152,7 @@ public final class LiveRig implements AutoCloseable {
     }
     adapters.values().forEach(Adapter::close);
     watch.close();
+    pin.close();
     if (recorder != null) {
       recorder.close();
     }

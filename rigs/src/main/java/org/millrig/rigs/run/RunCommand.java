@@ -133,6 +133,7 @@ public final class RunCommand implements Callable<Integer> {
       ObjectNode json = Output.object().put("rig", rig.name());
       summary.addTo(json);
       live.overruns().addTo(json);
+      live.pin().placement().addTo(json);
       FindingsJson.put(results.findings(), json);
       output.json(json);
     } else {
@@ -141,6 +142,7 @@ public final class RunCommand implements Callable<Integer> {
       summary.print(output.out());
       if (counts.overruns() > 0) {
         output.out().println("Overruns by cause: " + live.overruns().inWords());
+        output.out().println("The step thread was " + live.pin().placement().inWords() + ".");
       }
     }
     return summary.stoppedLate() ? ExitStatus.FAILED : ExitStatus.FINE;

@@ -3,13 +3,13 @@ package org.millrig.rigs.scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.millrig.api.Controller;
 import org.millrig.config.scenario.Scenario;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.signal.Figures;
 import org.millrig.io.AdapterOptions;
 import org.millrig.io.AdapterSpec;
+import org.millrig.rigs.timing.Pinning;
 
 /**
  * A scenario, and how it is to be run.
@@ -24,7 +24,7 @@ record Trial(
     Optional<Controller> controller,
     List<AdapterSpec> adapters,
     AdapterOptions adapterOptions,
-    OptionalInt pin,
+    Pinning pin,
     long timeoutNanos,
     Optional<Path> recording) {
   static Trial inVirtualTime(
@@ -38,7 +38,7 @@ record Trial(
         controller,
         List.of(),
         AdapterOptions.NONE,
-        OptionalInt.empty(),
+        new Pinning.None(),
         timeoutNanos,
         recording);
   }

@@ -17,7 +17,7 @@ import org.millrig.rigs.report.Verdict;
 import org.millrig.rigs.soak.host.Advice;
 import org.millrig.rigs.soak.host.Jitter;
 import org.millrig.rigs.soak.host.Machine;
-import org.millrig.rigs.timing.CpuPin;
+import org.millrig.rigs.timing.Pinning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,8 +39,11 @@ public final class HostCommand implements Callable<Integer> {
       description = "Try only this wait. Default: both.")
   private @Nullable Wait waiting;
 
-  @Option(names = "--pin", paramLabel = "CPU", description = "Measure on this CPU (Linux).")
-  private @Nullable Integer pin;
+  @Option(
+      names = Pinning.OPTION,
+      paramLabel = Pinning.LABEL,
+      description = "As for run (Linux). Default: auto.")
+  private String pin = "auto";
 
   @Mixin private Output output;
 
@@ -49,17 +52,15 @@ public final class HostCommand implements Callable<Integer> {
     long stepNanos = Durations.steps("--step", step, 1);
     long beats = Durations.steps("--duration", duration, stepNanos);
     Machine machine = Machine.here();
-    if (pin != null) {
-      new CpuPin(pin).run();
-    }
+    Pinning pinning = Pinning.parse(pin);
     List<Wait> waits = waiting == null ? List.of(Wait.values()) : List.of(waiting);
     output
         .err()
         .println("Measuring for " + Durations.show(beats * waits.size(), stepNanos) + "...");
     output.err().flush();
     List<Jitter> measured =
-        waits.stream().map(wait -> Jitter.measure(wait, stepNanos, beats)).toList();
-    List<String> advice = Advice.on(machine, measured, pin != null);
+        waits.stream().map(wait -> Jitter.measure(wait, pinning, stepNanos, beats)).toList();
+    List<String> advice = Advice.on(machine, measured);
     Verdict verdict = judge(measured, stepNanos, advice);
     if (output.json()) {
       output.json(json(machine, measured, verdict).put("step_s", stepNanos / 1e9));
@@ -136,6 +137,7 @@ public final class HostCommand implements Callable<Integer> {
               .putObject(name(jitter))
               .put("overruns", jitter.overruns())
               .put("realistic", jitter.realistic());
+      jitter.placement().addTo(wait);
       RunSummary.put(jitter.wake(), wait.putObject("wake_us"));
     }
     verdict.details().forEach(json.putArray("advice")::add);

@@ -6,6 +6,7 @@ import org.HdrHistogram.Histogram;
 import org.millrig.rigs.console.RunSummary;
 import org.millrig.rigs.soak.load.StreamTally;
 import org.millrig.rigs.timing.Overruns;
+import org.millrig.rigs.timing.Placement;
 
 /**
  * What a soak test measured.
@@ -19,6 +20,7 @@ record Measurements(
     long plannedSteps,
     RunSummary run,
     Overruns overruns,
+    Placement placement,
     Map<String, Histogram> latencies,
     Load load,
     List<StreamTally.Counts> streams,

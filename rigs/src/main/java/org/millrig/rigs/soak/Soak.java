@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.millrig.config.rig.Rig;
@@ -17,7 +16,6 @@ import org.millrig.rigs.live.LiveRig;
 import org.millrig.rigs.soak.load.LoadPlan;
 import org.millrig.rigs.soak.load.LoadProcess;
 import org.millrig.rigs.soak.load.StreamTally;
-import org.millrig.rigs.timing.CpuPin;
 
 /** One soak test's run: a rig that is open, its load, and what is measured of them. */
 final class Soak implements AutoCloseable {
@@ -60,11 +58,11 @@ final class Soak implements AutoCloseable {
   /**
    * Returns once the clients are connected, and off the processor that the step thread will have.
    */
-  void awaitLoad(OptionalInt pinnedCpu) {
+  void awaitLoad() {
     clients.ifPresent(
         process -> {
           process.awaitReady();
-          pinnedCpu.ifPresent(cpu -> new CpuPin(cpu).keepOff(process.pid()));
+          live.pin().keepOff(process.pid());
         });
   }
 
@@ -117,6 +115,7 @@ final class Soak implements AutoCloseable {
         steps,
         run,
         live.overruns(),
+        live.pin().placement(),
         totals,
         load,
         tallies().map(tally -> tally.countsAfter(runNanos)).toList(),

@@ -92,7 +92,7 @@ public final class SoakCommand implements Callable<Integer> {
     }
     try (LiveRig live = LiveRig.open(rig, plan, liveOptions);
         Soak soak = new Soak(rigArgument.name(), rig, live, load, steps, intervalNanos)) {
-      soak.awaitLoad(liveOptions.pin());
+      soak.awaitLoad();
       try (IntervalLogs logs = new IntervalLogs(folder, load.latencyNames())) {
         return run(rig, live, soak, logs, limits, folder);
       }

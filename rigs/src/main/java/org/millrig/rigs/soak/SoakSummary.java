@@ -36,6 +36,7 @@ record SoakSummary(Judgement judgement, History history) {
     }
     Verdict verdict = judgement.verdict();
     out.println();
+    out.println("The step thread was " + judgement.measured().placement().inWords() + ".");
     out.println(verdict.outcome() + ". " + verdict.headline());
     verdict.details().forEach(detail -> out.println("  " + Quotes.printable(detail)));
   }
@@ -55,6 +56,7 @@ record SoakSummary(Judgement judgement, History history) {
         "lost_commands",
         measured.writers().isEmpty() ? null : Long.valueOf(measured.lostCommands()));
     measured.overruns().addTo(json);
+    measured.placement().addTo(json);
     addLoad(json.putObject("load"));
     ObjectNode resources = json.putObject("resources");
     for (Resource resource : Resource.values()) {

@@ -1,107 +1,105 @@
 package org.millrig.rigs.timing;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.OptionalInt;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.SurroundingsException;
 
 /**
- * Gives the thread that runs it one processor, and moves the rest of the process off that one.
- * Threads and processes that the others start later stay off it too. Linux only.
+ * Gives one thread a processor, and keeps the rest of the process off that one until closed. Left
+ * to itself, Linux may wake any thread there, and let it run for milliseconds.
  */
-public final class CpuPin implements Runnable {
-  private static final String OPTION = "--pin";
-  private static final String ALLOWED = "Cpus_allowed_list:";
+public final class CpuPin implements AutoCloseable {
+  private final BitSet allowed = Scheduler.allowed();
+  private final BitSet others = (BitSet) allowed.clone();
+  private final boolean insists;
+  private final Optional<CpuClaim> claim;
+  private final OptionalInt cpu;
+  private volatile Placement placement = Placement.ANYWHERE;
 
-  private final int cpu;
-  private final BitSet others;
-
-  /** Throws {@link BadInputException} unless this process may use that processor. */
-  public CpuPin(int cpu) {
-    String allowed = allowedList();
-    others = parse(allowed);
-    if (cpu < 0 || !others.get(cpu)) {
-      throw new BadInputException(
-          OPTION, "this process may not use CPU " + cpu + "; pick one of " + allowed);
+  /** Throws {@link BadInputException} if a processor was named that this process may not use. */
+  public CpuPin(Pinning pinning, boolean spinning) {
+    insists = pinning instanceof Pinning.To;
+    if (pinning instanceof Pinning.To named) {
+      requireAllowed(named.cpu());
+      claim = CpuClaim.on(named.cpu());
+      cpu = OptionalInt.of(named.cpu());
+    } else {
+      claim = pinning instanceof Pinning.Auto && spinning ? claimLastFree() : Optional.empty();
+      cpu = claim.stream().mapToInt(CpuClaim::cpu).findFirst();
     }
-    others.clear(cpu);
-    this.cpu = cpu;
+    cpu.ifPresent(others::clear);
   }
 
-  @Override
-  public void run() {
+  private void requireAllowed(int wanted) {
+    if (allowed.isEmpty()) {
+      throw new BadInputException(Pinning.OPTION, "pinning works on Linux only; leave it out");
+    }
+    if (!allowed.get(wanted)) {
+      throw new BadInputException(
+          Pinning.OPTION,
+          "this process may not use CPU " + wanted + "; pick one of " + Scheduler.list(allowed));
+    }
+  }
+
+  /** Never the first, so that however many rigs there are, the machine keeps one. */
+  private Optional<CpuClaim> claimLastFree() {
+    return allowed.stream()
+        .skip(1)
+        .boxed()
+        .sorted(Comparator.reverseOrder())
+        .map(CpuClaim::on)
+        .filter(Optional::isPresent)
+        .findFirst()
+        .orElse(Optional.empty());
+  }
+
+  /** Pins the calling thread. */
+  public void take() {
+    if (cpu.isEmpty()) {
+      return;
+    }
     keepOff(ProcessHandle.current().pid());
-    try {
-      Path thread = Files.readSymbolicLink(Path.of("/proc/thread-self")).getFileName();
-      require(taskset("-pc", Integer.toString(cpu), thread.toString()));
-    } catch (IOException e) {
-      require(Optional.of("/proc/thread-self cannot be read"));
+    if (succeeded(Scheduler.confineThisThread(cpu.getAsInt()))) {
+      // A raised spinner starves all that cannot go elsewhere, another rig's step thread included.
+      boolean harmless = claim.isPresent() && cpu.getAsInt() != allowed.nextSetBit(0);
+      placement = new Placement(cpu, harmless && Scheduler.raiseThisThread().isEmpty());
     }
   }
 
   /** Moves every thread of a process to the other processors, if there are any. */
   public void keepOff(long process) {
-    String list = others.stream().mapToObj(Integer::toString).collect(Collectors.joining(","));
-    // It gives up at a thread that ends meanwhile, so it gets a second try.
-    if (!others.isEmpty() && taskset("-apc", list, Long.toString(process)).isPresent()) {
-      require(taskset("-apc", list, Long.toString(process)));
+    if (cpu.isPresent() && !others.isEmpty()) {
+      succeeded(Scheduler.confineProcess(process, others));
     }
   }
 
-  private void require(Optional<String> complaint) {
-    if (complaint.isPresent()) {
+  private boolean succeeded(Optional<String> complaint) {
+    if (complaint.isPresent() && insists) {
       throw new SurroundingsException(
           "cannot pin the step thread to CPU "
-              + cpu
+              + cpu.orElseThrow()
               + ": "
               + complaint.get()
               + ". Mend that, or leave out "
-              + OPTION
+              + Pinning.OPTION
               + ".");
     }
+    return complaint.isEmpty();
   }
 
-  /** Java 17 cannot set an affinity by itself. Returns the tool's complaint, if any. */
-  private static Optional<String> taskset(String flags, String cpus, String id) {
-    try {
-      Process process =
-          new ProcessBuilder("taskset", flags, cpus, id)
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-      return process.onExit().join().exitValue() == 0
-          ? Optional.empty()
-          : Optional.of(errors.strip());
-    } catch (IOException e) {
-      return Optional.of("taskset, from util-linux, cannot be run");
-    }
+  public Placement placement() {
+    return placement;
   }
 
-  private static String allowedList() {
-    try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
-      return lines
-          .filter(line -> line.startsWith(ALLOWED))
-          .map(line -> line.substring(ALLOWED.length()).strip())
-          .findFirst()
-          .orElseThrow(IOException::new);
-    } catch (IOException e) {
-      throw new BadInputException(OPTION, "pinning works on Linux only; leave it out");
+  /** Gives the process all its processors back. */
+  @Override
+  public void close() {
+    if (cpu.isPresent()) {
+      var unused = Scheduler.confineProcess(ProcessHandle.current().pid(), allowed);
     }
-  }
-
-  /** Reads the kernel's form, such as {@code 0-3,8}. */
-  static BitSet parse(String list) {
-    BitSet cpus = new BitSet();
-    for (String range : list.split(",", -1)) {
-      String[] ends = range.split("-", -1);
-      cpus.set(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]) + 1);
-    }
-    return cpus;
+    claim.ifPresent(CpuClaim::close);
   }
 }

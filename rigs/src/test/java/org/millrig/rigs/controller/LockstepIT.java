@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -26,6 +25,7 @@ import org.millrig.io.AdapterOptions;
 import org.millrig.io.AdapterSpec;
 import org.millrig.rigs.Millrig;
 import org.millrig.rigs.live.LiveRig;
+import org.millrig.rigs.timing.Pinning;
 
 /** Lockstep gives the same mill, to the bit, whoever is faster. */
 class LockstepIT {
@@ -57,11 +57,7 @@ class LockstepIT {
         RIG.adapters().stream().filter(spec -> spec.name().equals(server)).toList();
     try (LiveRig live =
         LiveRig.open(
-            RIG,
-            plan,
-            servers,
-            new AdapterOptions(Map.of(server, 0), false),
-            OptionalInt.empty())) {
+            RIG, plan, servers, new AdapterOptions(Map.of(server, 0), false), new Pinning.None())) {
       try (AutoCloseable connected = peer.apply(live.addresses().get(server))) {
         // A rig answers before its first step, here for longer than the heartbeat's time-out.
         Thread.sleep(1_200);

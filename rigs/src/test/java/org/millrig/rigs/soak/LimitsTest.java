@@ -22,6 +22,7 @@ import org.millrig.rigs.soak.load.LoadPlan;
 import org.millrig.rigs.soak.load.StreamTally;
 import org.millrig.rigs.soak.load.Traffic;
 import org.millrig.rigs.timing.Overruns;
+import org.millrig.rigs.timing.Placement;
 
 class LimitsTest {
   private static final long MILLI = 1_000_000;
@@ -37,6 +38,7 @@ class LimitsTest {
             10_000,
             new RunSummary(counts, Map.of(), MILLI, new Pace.WallTime(Wait.SPIN)),
             new Overruns(Map.of(), 0, List.of()),
+            Placement.ANYWHERE,
             Map.of("wake", wake, "loop", new Histogram(3)),
             new Load.Own(List.of(WRITES)),
             List.of(new StreamTally.Counts(WRITES, 1_000, done, errors, lost, "")),
@@ -76,6 +78,7 @@ class LimitsTest {
                 MILLI,
                 new Pace.WallTime(Wait.SPIN)),
             new Overruns(Map.of(), 0, List.of()),
+            Placement.ANYWHERE,
             Map.of("loop", loop),
             new Load.External(),
             List.of(),

@@ -13,7 +13,8 @@ public final class Latency {
   // A fixed range, because a histogram that resizes allocates.
   private final SingleWriterRecorder recorder = new SingleWriterRecorder(LONGEST_NANOS, DIGITS);
   private final Histogram total = newHistogram();
-  private final Histogram sinceLastInterval = newHistogram();
+  private Histogram sinceLastInterval = newHistogram();
+  private Histogram lastInterval = newHistogram();
   private @Nullable Histogram recycled;
 
   /** Wait-free. */
@@ -39,18 +40,24 @@ public final class Latency {
     return total.copy();
   }
 
-  /** What was recorded since the last call. For one caller: the writer of the interval log. */
+  /**
+   * What was recorded since the last call, good until the next. For one caller: the writer of the
+   * interval log.
+   */
   public synchronized Histogram takeInterval() {
     harvest();
-    Histogram interval = sinceLastInterval.copy();
+    Histogram interval = sinceLastInterval;
+    sinceLastInterval = lastInterval;
     sinceLastInterval.reset();
+    lastInterval = interval;
     return interval;
   }
 
   private void harvest() {
     recycled = recorder.getIntervalHistogram(recycled);
-    total.add(recycled);
-    sinceLastInterval.add(recycled);
+    if (recycled.getTotalCount() > 0) {
+      add(recycled);
+    }
   }
 
   private static Histogram newHistogram() {

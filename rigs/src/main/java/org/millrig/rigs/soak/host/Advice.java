@@ -2,9 +2,11 @@ package org.millrig.rigs.soak.host;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.millrig.core.loop.Wait;
 import org.millrig.core.signal.Figures;
+import org.millrig.rigs.timing.Placement;
 
 /** What to change on a machine, each point resting on something found there. */
 public final class Advice {
@@ -14,23 +16,38 @@ public final class Advice {
   private Advice() {}
 
   /** The weightiest first. */
-  public static List<String> on(Machine machine, List<Jitter> measured, boolean pinned) {
+  public static List<String> on(Machine machine, List<Jitter> measured) {
     List<String> advice = new ArrayList<>(onMachine(machine));
     List<Wait> holding = measured.stream().filter(Jitter::realistic).map(Jitter::waiting).toList();
     if (holding.contains(Wait.SLEEP)) {
       advice.add("Sleeping holds the beat too: --wait sleep frees a processor, and wakes later.");
     }
     if (holding.isEmpty() && measured.stream().allMatch(Jitter::conclusive)) {
-      if (!pinned && machine.processors() > 1 && machine.system().startsWith("Linux")) {
-        advice.add(
-            "Try --pin "
-                + (machine.processors() - 1)
-                + ", and keep other programs off that CPU with the kernel's isolcpus option.");
-      }
+      measured.stream()
+          .filter(jitter -> jitter.waiting() == Wait.SPIN)
+          .forEach(spin -> onPlacement(machine, spin.placement()).ifPresent(advice::add));
       advice.add(
           "If the beat still slips, give the rig a longer step, or use --lockstep, which needs no beat.");
     }
     return advice;
+  }
+
+  private static Optional<String> onPlacement(Machine machine, Placement placement) {
+    if (placement.cpu().isEmpty()) {
+      return machine.processors() > 1 && machine.system().startsWith("Linux")
+          ? Optional.of(
+              "The beat had no CPU of its own. Leave --pin at auto, end other rigs, and install taskset.")
+          : Optional.empty();
+    }
+    String isolate =
+        "other programs off CPU "
+            + placement.cpu().getAsInt()
+            + " with the kernel's isolcpus option.";
+    return Optional.of(
+        placement.raised()
+            ? "Keep " + isolate
+            : "Let millrig raise its priority (a nice limit of -20 in /etc/security/limits.conf), or keep "
+                + isolate);
   }
 
   private static List<String> onMachine(Machine machine) {

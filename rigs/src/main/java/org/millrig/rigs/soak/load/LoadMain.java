@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.Rigs;
 import org.millrig.io.Daemons;
@@ -30,6 +31,9 @@ public final class LoadMain {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int WARM_UP_TURNS = 10_000;
   private static final long WARM_UP_NANOS = 1_000_000_000;
+
+  /** Separate clients do not all send at the same moment. */
+  private static final long STAGGER_NANOS = 2_500_000;
 
   private final LoadPlan plan;
   private final Rig rig;
@@ -93,7 +97,10 @@ public final class LoadMain {
     schedules.forEach(schedule -> send(schedule.progress()));
     send(new Message.Ready());
     go.await();
-    schedules.forEach(schedule -> Daemons.named("load").newThread(schedule).start());
+    for (Schedule schedule : schedules) {
+      Daemons.named("load").newThread(schedule).start();
+      LockSupport.parkNanos(STAGGER_NANOS);
+    }
     boolean stopped;
     do {
       stopped = stop.await(plan.reportNanos(), TimeUnit.NANOSECONDS);

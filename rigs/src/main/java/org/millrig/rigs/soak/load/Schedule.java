@@ -5,7 +5,9 @@ import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
+import org.jspecify.annotations.Nullable;
 import org.millrig.core.loop.Wait;
 
 /**
@@ -26,6 +28,7 @@ final class Schedule implements Runnable {
   private final Recorder latencies = new Recorder(3);
   private final AtomicLong errors = new AtomicLong();
   private final AtomicLong lost = new AtomicLong();
+  private @Nullable Histogram recycled;
   private volatile String lastError = "";
 
   Schedule(LoadPlan.Stream stream, long runNanos, Exchange exchange, CountDownLatch stop) {
@@ -69,11 +72,8 @@ final class Schedule implements Runnable {
 
   /** What has happened since the last call. */
   Message.Progress progress() {
+    recycled = latencies.getIntervalHistogram(recycled);
     return Message.Progress.of(
-        stream.traffic(),
-        latencies.getIntervalHistogram(),
-        errors.getAndSet(0),
-        lost.getAndSet(0),
-        lastError);
+        stream.traffic(), recycled, errors.getAndSet(0), lost.getAndSet(0), lastError);
   }
 }

@@ -6,15 +6,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.millrig.core.latency.LatencySummary;
 import org.millrig.core.loop.Wait;
 import org.millrig.rigs.Millrig;
+import org.millrig.rigs.timing.Placement;
 
 class HostTest {
   private static Jitter spinning(long beats, long late) {
-    return new Jitter(Wait.SPIN, new LatencySummary(beats, 1, 1, 1, 1), late);
+    return new Jitter(
+        Wait.SPIN,
+        new Placement(OptionalInt.of(3), false),
+        new LatencySummary(beats, 1, 1, 1, 1),
+        late);
   }
 
   private static void write(Path file, String text) throws IOException {
@@ -32,8 +38,8 @@ class HostTest {
   @Test
   void adviceRestsOnWhatTheSystemSays(@TempDir Path root) throws IOException {
     List<Jitter> late = List.of(spinning(5_000, 500));
-    assertThat(String.join("\n", Advice.on(Machine.read(root), late, false)))
-        .contains("--lockstep")
+    assertThat(String.join("\n", Advice.on(Machine.read(root), late)))
+        .contains("--lockstep", "limits.conf", "off CPU 3")
         .doesNotContain("governor", "quota", "virtual", "battery");
 
     write(root.resolve("proc/cpuinfo"), "model name\t: Mill PC\nflags\t: fpu hypervisor\n");
@@ -41,7 +47,7 @@ class HostTest {
     write(root.resolve("sys/fs/cgroup/cpu.max"), "50000 100000\n");
     write(root.resolve("sys/class/power_supply/BAT0/status"), "Discharging\n");
     assertThat(Machine.read(root).inWords()).startsWith("Mill PC, ");
-    assertThat(String.join("\n", Advice.on(Machine.read(root), late, false)))
+    assertThat(String.join("\n", Advice.on(Machine.read(root), late)))
         .contains("governor is powersave", "quota", "virtual", "battery");
   }
 
