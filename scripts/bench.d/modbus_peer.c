@@ -1,6 +1,7 @@
-/* Both ends of a read of 32 input registers, in libmodbus, on loopback.
-   modbus_peer serve            prints its port, then answers one client after another
-   modbus_peer read PORT COUNT  prints the median round trip in microseconds */
+/* Both ends of Modbus TCP, in libmodbus, on loopback. Times are printed in microseconds.
+   modbus_peer serve              prints its port, then answers one client after another
+   modbus_peer read PORT COUNT    the median round trip of a read of 32 input registers
+   modbus_peer effect PORT COUNT  the p99 from a write of the plate mill's sim.echo until it reads so */
 #include <arpa/inet.h>
 #include <errno.h>
 #include <modbus/modbus.h>
@@ -8,8 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #define REGISTERS 32
+#define ECHO_REGISTER 1
+/* No multiple of a step, so that the writes meet every point of one. */
+#define WRITE_PERIOD_MICROS 3618
 
 static void require(int result, const char *what) {
   if (result < 0) {
@@ -49,10 +54,14 @@ static void serve(void) {
   }
 }
 
-static void time_reads(int port, int count) {
+static modbus_t *connect_to(int port) {
   modbus_t *link = modbus_new_tcp("127.0.0.1", port);
   modbus_set_response_timeout(link, 10, 0);
   require(modbus_connect(link), "connect");
+  return link;
+}
+
+static void time_reads(modbus_t *link, int count) {
   double *micros = malloc(count * sizeof *micros);
   uint16_t words[REGISTERS];
   for (int i = 0; i < count; i++) {
@@ -64,13 +73,31 @@ static void time_reads(int port, int count) {
   printf("%.2f\n", micros[count / 2]);
 }
 
+/* Each write is timed from when it was due, so a stall counts for all that it holds up. */
+static void time_effects(modbus_t *link, int count) {
+  double *micros = malloc(count * sizeof *micros), due = now_micros();
+  for (int i = 0; i < count; i++) {
+    due += WRITE_PERIOD_MICROS;
+    for (double left; (left = due - now_micros()) > 0;) usleep(left);
+    uint16_t written = i % 60000 + 1, seen;
+    require(modbus_write_register(link, ECHO_REGISTER, written), "write");
+    do require(modbus_read_registers(link, ECHO_REGISTER, 1, &seen), "read");
+    while (seen != written);
+    micros[i] = now_micros() - due;
+  }
+  qsort(micros, count, sizeof *micros, ascending);
+  printf("%.2f\n", micros[count * 99L / 100]);
+}
+
 int main(int argc, char **argv) {
   if (argc == 2 && strcmp(argv[1], "serve") == 0) {
     serve();
   } else if (argc == 4 && strcmp(argv[1], "read") == 0 && atoi(argv[3]) > 0) {
-    time_reads(atoi(argv[2]), atoi(argv[3]));
+    time_reads(connect_to(atoi(argv[2])), atoi(argv[3]));
+  } else if (argc == 4 && strcmp(argv[1], "effect") == 0 && atoi(argv[3]) > 0) {
+    time_effects(connect_to(atoi(argv[2])), atoi(argv[3]));
   } else {
-    fputs("usage: modbus_peer serve | modbus_peer read PORT COUNT\n", stderr);
+    fputs("usage: modbus_peer serve | modbus_peer read|effect PORT COUNT\n", stderr);
     return 2;
   }
   return 0;
