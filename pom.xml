@@ -23,8 +23,9 @@
     <jmh.version>1.37</jmh.version>
     <milo.version>1.1.6</milo.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- For the test JVMs. The Disruptor's own assertions lock and allocate on every publish. -->
-    <argLine>-da:com.lmax...</argLine>
+    <!-- For the test JVMs. The Disruptor's own assertions lock and allocate on every publish.
+         Escape analysis would hide allocations that a live run, on the quick compiler, makes. -->
+    <argLine>-da:com.lmax... -XX:-DoEscapeAnalysis</argLine>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
 

@@ -2,6 +2,7 @@ package org.millrig.config.scenario;
 
 import java.util.Map;
 import org.millrig.config.rig.Rig;
+import org.millrig.config.unit.Allowance;
 
 /**
  * A scenario file with its set-ups, checked against its rig.
@@ -17,9 +18,12 @@ public record Scenario(
     Rig rig,
     String rigArgument,
     ControllerChoice controller,
-    OverrunAllowance allowance,
+    Allowance allowance,
     Script script,
     Map<String, String> texts) {
+  /** Of late steps, where a scenario gives none. */
+  public static final Allowance USUAL_ALLOWANCE = new Allowance(0, 0.01);
+
   public long stepNanos() {
     return rig.simulation().mill().stepNanos();
   }

@@ -1,6 +1,7 @@
 package org.millrig.config.scenario;
 
 import java.util.Optional;
+import org.millrig.config.unit.Allowance;
 
 /**
  * What the command line puts in place of every scenario's own choice.
@@ -8,9 +9,7 @@ import java.util.Optional;
  * @param rig a bundled name, or a path from the working folder
  */
 public record ScenarioOverrides(
-    Optional<String> rig,
-    Optional<ControllerChoice> controller,
-    Optional<OverrunAllowance> allowance) {
+    Optional<String> rig, Optional<ControllerChoice> controller, Optional<Allowance> allowance) {
   public static final ScenarioOverrides NONE =
       new ScenarioOverrides(Optional.empty(), Optional.empty(), Optional.empty());
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.Rigs;
+import org.millrig.config.unit.Allowance;
 import org.millrig.config.yaml.Node;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.Problem;
@@ -75,9 +76,9 @@ public final class ScenarioReader {
                 chain,
                 sheet -> ControllerKey.read(sheet.get("controller"), sheet.file().folder()))
             .orElse(new ControllerChoice.None());
-    OverrunAllowance allowance =
+    Allowance allowance =
         nearest(overrides.allowance(), chain, ScenarioReader::allowance)
-            .orElse(OverrunAllowance.DEFAULT);
+            .orElse(Scenario.USUAL_ALLOWANCE);
     Optional<NamedRig> rig = rig(chain);
     Optional<Script> script = rig.map(named -> script(chain, named.rig()));
 
@@ -112,9 +113,9 @@ public final class ScenarioReader {
     return override.or(() -> given.stream().findFirst());
   }
 
-  private static Optional<OverrunAllowance> allowance(Sheet sheet) {
+  private static Optional<Allowance> allowance(Sheet sheet) {
     Node node = sheet.get("allow_overruns");
-    return node.present() ? node.parsed(OverrunAllowance::parse) : Optional.empty();
+    return node.present() ? node.parsed(Allowance::parse) : Optional.empty();
   }
 
   /** Empty only with an error reported. */

@@ -194,11 +194,13 @@ public abstract sealed class Place permits Node {
     if (meant != null && meant.absence != null) {
       findings.withdraw(meant.absence);
     }
-    String hint =
-        name.matches("\\w+:.*")
-            ? " Put a space after the colon."
-            : Nearest.hint(name, children.keySet());
-    findings.error(findings.problem(at, prefix() + "unknown key " + Quotes.of(name) + "." + hint));
+    // What follows a colon was meant as the value, which may be a password.
+    String complaint =
+        name.matches("(?s)\\w+:.*")
+            ? Quotes.of(name.substring(0, name.indexOf(':') + 1) + "...")
+                + ". Put a space after the colon."
+            : Quotes.of(name) + "." + Nearest.hint(name, children.keySet());
+    findings.error(findings.problem(at, prefix() + "unknown key " + complaint));
   }
 
   private Map<String, Value.Entry> mapping() {

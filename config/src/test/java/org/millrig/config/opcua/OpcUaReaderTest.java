@@ -113,6 +113,7 @@ class OpcUaReaderTest {
   @ValueSource(
       strings = {
         "server: {security: sign, user: a, password: hunter2}",
+        "server: {security: sign, user: a, password:hunter2}",
         "server: {security: sign, user: a, password: {hunter2}}",
         "clients: [{name: plc, url: 'opc.tcp://a:hunter2@127.0.0.1', " + MAP + "}]"
       })

@@ -34,7 +34,20 @@ class OverridesTest {
   }
 
   @Test
+  void oneCaseLeavesNothingToTheNext() {
+    RigVariants rigs = new RigVariants(new RigSource("rig.yaml", Fixtures.SMALL));
+    assertThatThrownBy(
+            () -> rigs.with(List.of(new RigOverride("masses.rotor.inertia", "-1 kg*m^2"))))
+        .hasMessageContaining("inertia");
+
+    assertThat(rigs.with(List.of()).simulation())
+        .isEqualTo(Rigs.load(new RigSource("rig.yaml", Fixtures.SMALL)).simulation());
+  }
+
+  @Test
   void aMisspeltPathIsRefused() {
+    assertThatThrownBy(() -> with("modbus.servr", "1"))
+        .hasMessageContaining("Did you mean 'server'?");
     assertThatThrownBy(() -> with("links.shaft.dampng", "1 N*m*s/rad"))
         .hasMessageContaining("Did you mean 'damping'?");
     assertThatThrownBy(() -> with("loads.rolling.passes.2.torque", "1 N*m"))

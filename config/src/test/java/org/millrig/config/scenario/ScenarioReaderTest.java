@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.millrig.config.unit.Allowance;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.Problem;
 
@@ -36,7 +37,7 @@ class ScenarioReaderTest {
     assertThat(all).extracting(Scenario::name).containsExactly("every key");
     Scenario scenario = all.get(0);
     assertThat(scenario.controller().label()).isEqualTo("command python3");
-    assertThat(scenario.allowance()).isEqualTo(new OverrunAllowance(5, 0));
+    assertThat(scenario.allowance()).isEqualTo(new Allowance(5, 0));
     assertThat(scenario.script().always()).hasSize(3);
     assertThat(scenario.script().setUp())
         .extracting(Step::text)
@@ -57,7 +58,7 @@ class ScenarioReaderTest {
                 new ScenarioOverrides(
                     Optional.of("plate-mill"),
                     ControllerChoice.named("external"),
-                    Optional.of(OverrunAllowance.parse("7"))))
+                    Optional.of(Allowance.parse("7"))))
             .get(0);
 
     assertThat(describe(inherited)).isEqualTo("plain, bench, class com.example.Mine, 20");

@@ -6,10 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.millrig.config.rig.Rig;
-import org.millrig.config.rig.RigSource;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.core.failure.SurroundingsException;
 import org.millrig.io.FileFaults;
@@ -30,12 +27,7 @@ public final class OutputFile implements AutoCloseable {
     if (Files.isDirectory(path)) {
       throw new BadInputException(option, path + " is a folder; name a file.");
     }
-    if (option.startsWith("--")
-        && Files.exists(path)
-        && path.toString().matches("(?i).*\\.ya?ml")) {
-      throw new BadInputException(
-          option, path + " looks like an input, a rig or a scenario; name another file.");
-    }
+
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder)) {
       throw new BadInputException(
@@ -64,26 +56,6 @@ public final class OutputFile implements AutoCloseable {
   /** Null for an option that was not given, which suits try-with-resources. */
   public static @Nullable OutputFile ifGiven(String option, @Nullable Path path) {
     return path == null ? null : new OutputFile(option, path);
-  }
-
-  /** Refuses a path that is the rig's file, or one that it refers to. */
-  public static void spare(Rig rig, String option, @Nullable Path path) {
-    RigSource source = rig.source();
-    Stream<Path> inputs =
-        Stream.concat(
-            Stream.of(Path.of(source.name())),
-            source.files().keySet().stream().map(source.folder()::resolve));
-    if (path != null && Files.exists(path) && inputs.anyMatch(input -> same(input, path))) {
-      throw new BadInputException(option, path + " is an input of this run; name another file.");
-    }
-  }
-
-  public static boolean same(Path one, Path other) {
-    try {
-      return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
-    } catch (IOException missing) {
-      return false;
-    }
   }
 
   /** Adds text, in UTF-8. */

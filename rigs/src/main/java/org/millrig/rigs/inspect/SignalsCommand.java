@@ -10,6 +10,7 @@ import org.millrig.io.modbus.export.MapCsv;
 import org.millrig.io.opcua.server.NodeSet;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.OutputFile;
+import org.millrig.rigs.console.OutputPaths;
 import org.millrig.rigs.console.RigArgument;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,6 +55,7 @@ public final class SignalsCommand implements Callable<Integer> {
     Rig rig = rigArgument.load();
     SignalList list = new SignalList(rig);
     if (file != null) {
+      new OutputPaths().add("--output", file).spare(rig);
       try (OutputFile target = new OutputFile("--output", file)) {
         target.write(listing(rig, list));
       }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.rig.Rig;
 import org.millrig.core.failure.BadInputException;
-import org.millrig.rigs.console.OutputFile;
+import org.millrig.rigs.console.OutputPaths;
 import picocli.CommandLine.Option;
 
 /** The files that a run is to leave. */
@@ -40,10 +40,6 @@ final class ResultOptions {
     if (csv == null && (every != null || !columns.isEmpty())) {
       throw new BadInputException(every == null ? "--columns" : "--every", "this needs --csv.");
     }
-    if (csv != null && report != null && OutputFile.same(csv, report)) {
-      throw new BadInputException("--report", "this is the same file as --csv; name another.");
-    }
-    OutputFile.spare(rig, "--csv", csv);
-    OutputFile.spare(rig, "--report", report);
+    new OutputPaths().add("--csv", csv).add("--report", report).spare(rig);
   }
 }

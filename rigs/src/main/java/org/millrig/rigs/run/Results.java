@@ -2,12 +2,14 @@ package org.millrig.rigs.run;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.yaml.SignalNames;
 import org.millrig.core.analysis.Findings;
 import org.millrig.core.analysis.RunAnalysis;
 import org.millrig.core.loop.RigPort;
+import org.millrig.core.signal.SampleListener;
 import org.millrig.core.signal.Signal;
 import org.millrig.core.signal.SignalTable;
 import org.millrig.rigs.analysis.FindingsTables;
@@ -23,7 +25,8 @@ final class Results implements AutoCloseable {
   private final @Nullable OutputFile report;
   private final @Nullable TraceWriter trace;
   private final @Nullable RunReport plots;
-  private final RunAnalysis analysis;
+  private final SampleListener analyst;
+  private final Supplier<Findings> findings;
 
   /** Finds out now whether the files can be written. */
   Results(Rig rig, ResultOptions options) {
@@ -43,19 +46,27 @@ final class Results implements AutoCloseable {
     csv = OutputFile.ifGiven("--csv", options.csv);
     report = OutputFile.ifGiven("--report", options.report);
     trace = csv == null ? null : new TraceWriter(csv, signals, columns, every);
-    plots = report == null ? null : new RunReport(rig);
-    analysis = new RunAnalysis(rig.simulation().mill(), signals);
+    if (report == null) {
+      RunAnalysis analysis = new RunAnalysis(rig.simulation().mill(), signals);
+      plots = null;
+      analyst = analysis;
+      findings = analysis::findings;
+    } else {
+      plots = new RunReport(rig);
+      analyst = plots;
+      findings = plots::findings;
+    }
   }
 
   void follow(RigPort port) {
-    port.subscribe("analysis", plots == null ? analysis : plots);
+    port.subscribe("analysis", analyst);
     if (trace != null) {
       port.subscribe("csv", trace);
     }
   }
 
   Findings findings() {
-    return plots == null ? analysis.findings() : plots.findings();
+    return findings.get();
   }
 
   FindingsTables tables() {

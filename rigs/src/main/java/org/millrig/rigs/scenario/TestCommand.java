@@ -6,17 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.millrig.config.scenario.OverrunAllowance;
 import org.millrig.config.scenario.Scenario;
 import org.millrig.config.scenario.ScenarioOverrides;
 import org.millrig.config.scenario.ScenarioReader;
 import org.millrig.config.text.Quotes;
+import org.millrig.config.unit.Allowance;
 import org.millrig.config.unit.UnitException;
 import org.millrig.core.failure.BadInputException;
 import org.millrig.rigs.console.ExitStatus;
 import org.millrig.rigs.console.Interrupt;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.OutputFile;
+import org.millrig.rigs.console.OutputPaths;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,13 +72,8 @@ public final class TestCommand implements Callable<Integer> {
   }
 
   private int run(List<Trial> trials) {
-    if (junitPath != null && reportPath != null && OutputFile.same(junitPath, reportPath)) {
-      throw new BadInputException("--report", "this is the same file as --junit; name another.");
-    }
-    for (Trial trial : trials) {
-      OutputFile.spare(trial.scenario().rig(), "--junit", junitPath);
-      OutputFile.spare(trial.scenario().rig(), "--report", reportPath);
-    }
+    OutputPaths paths = new OutputPaths().add("--junit", junitPath).add("--report", reportPath);
+    trials.forEach(trial -> paths.spare(trial.scenario().rig()));
     try (OutputFile junit = OutputFile.ifGiven("--junit", junitPath);
         OutputFile page = OutputFile.ifGiven("--report", reportPath);
         Interrupt interrupt = new Interrupt(() -> {})) {
@@ -107,9 +103,9 @@ public final class TestCommand implements Callable<Integer> {
     return ExitStatus.FINE;
   }
 
-  private Optional<OverrunAllowance> allowance() {
+  private Optional<Allowance> allowance() {
     try {
-      return Optional.ofNullable(allowance).map(OverrunAllowance::parse);
+      return Optional.ofNullable(allowance).map(Allowance::parse);
     } catch (UnitException e) {
       throw new BadInputException("--allow-overruns", String.valueOf(e.getMessage()));
     }

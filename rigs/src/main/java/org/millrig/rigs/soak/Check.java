@@ -1,6 +1,8 @@
 package org.millrig.rigs.soak;
 
 import java.util.Locale;
+import org.millrig.config.unit.Allowance;
+import org.millrig.core.signal.Figures;
 import org.millrig.rigs.report.Verdict;
 
 /**
@@ -12,6 +14,14 @@ record Check(String name, String measured, String limit, Verdict.Outcome outcome
   /** A limit that the rig must keep. */
   static Check limit(String name, String measured, String limit, boolean kept) {
     return new Check(name, measured, limit, kept ? Verdict.Outcome.PASSED : Verdict.Outcome.FAILED);
+  }
+
+  /** A count, out of a whole of which the allowance may be a share. */
+  static Check count(String name, Allowance allowance, long count, long whole) {
+    long most = allowance.of(whole);
+    String share =
+        allowance.share() > 0 ? " (" + Figures.brief(allowance.share() * 100) + " %)" : "";
+    return limit(name, Long.toString(count), "at most " + most + share, count <= most);
   }
 
   /** Something without which the run proves nothing. */

@@ -27,6 +27,7 @@ import org.millrig.io.FileFaults;
 /** A HdrHistogram log for each latency, and a table of counts, written out at every interval. */
 final class IntervalLogs implements AutoCloseable {
   private static final String COUNTS = "counts.csv";
+  private static final String SUFFIX = ".hlog";
 
   private final Path folder;
   private final Map<String, PrintStream> files = new LinkedHashMap<>();
@@ -38,13 +39,18 @@ final class IntervalLogs implements AutoCloseable {
     try {
       Files.createDirectories(folder);
       for (String latency : latencies) {
-        writers.put(latency, new HistogramLogWriter(create(latency + ".hlog")));
+        writers.put(latency, new HistogramLogWriter(create(latency + SUFFIX)));
       }
       create(COUNTS);
     } catch (IOException e) {
       close();
       throw new SurroundingsException("cannot write in " + folder + ": " + FileFaults.reason(e), e);
     }
+  }
+
+  /** The files that it would write. */
+  static Stream<String> names(List<String> latencies) {
+    return Stream.concat(latencies.stream().map(latency -> latency + SUFFIX), Stream.of(COUNTS));
   }
 
   /** Refuses a place that is no folder, or that holds an earlier run's logs. */

@@ -2,6 +2,9 @@ package org.millrig.rigs.soak;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.millrig.config.unit.Allowance;
+import org.millrig.config.unit.UnitException;
+import org.millrig.core.failure.BadInputException;
 import picocli.CommandLine.Option;
 
 /** The options that set a soak test's limits. */
@@ -33,9 +36,17 @@ final class LimitOptions {
   Limits resolve(Load load) {
     return new Limits(
         latencies.stream().map(text -> LatencyLimit.parse(text, load.latencyNames())).toList(),
-        Allowance.parse("--max-overruns", overruns),
-        Allowance.parse("--max-dropped-samples", droppedSamples),
-        Allowance.parse("--max-lost-commands", lostCommands),
-        Allowance.parse("--max-errors", errors));
+        allowance("--max-overruns", overruns),
+        allowance("--max-dropped-samples", droppedSamples),
+        allowance("--max-lost-commands", lostCommands),
+        allowance("--max-errors", errors));
+  }
+
+  private static Allowance allowance(String option, String text) {
+    try {
+      return Allowance.parse(text);
+    } catch (UnitException e) {
+      throw new BadInputException(option, String.valueOf(e.getMessage()));
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.millrig.rigs.soak;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.millrig.config.unit.Allowance;
 import org.millrig.core.latency.LatencyKind;
 import org.millrig.core.loop.LoopCounts;
 import org.millrig.rigs.console.Durations;
@@ -25,15 +26,17 @@ record Limits(
   Judgement judge(Measurements measured) {
     LoopCounts counts = measured.run().counts();
     List<Check> checks = new ArrayList<>();
-    checks.add(overruns.check("overruns", counts.overruns(), counts.steps()));
+    checks.add(Check.count("overruns", overruns, counts.overruns(), counts.steps()));
     checks.add(Check.limit("stalls", Long.toString(counts.stalls()), "0", counts.stalls() == 0));
-    checks.add(droppedSamples.check("dropped samples", counts.droppedSamples(), counts.steps()));
+    checks.add(
+        Check.count("dropped samples", droppedSamples, counts.droppedSamples(), counts.steps()));
     if (!measured.writers().isEmpty()) {
       checks.add(
-          lostCommands.check("lost commands", measured.lostCommands(), due(measured.writers())));
+          Check.count(
+              "lost commands", lostCommands, measured.lostCommands(), due(measured.writers())));
     }
     if (!measured.streams().isEmpty()) {
-      checks.add(errors.check("errors", measured.errors(), due(measured.streams())));
+      checks.add(Check.count("errors", errors, measured.errors(), due(measured.streams())));
     }
     for (LatencyLimit limit : latencies) {
       checks.add(limit.check(Objects.requireNonNull(measured.latencies().get(limit.latency()))));

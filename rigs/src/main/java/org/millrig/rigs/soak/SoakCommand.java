@@ -20,6 +20,7 @@ import org.millrig.rigs.console.Interrupt;
 import org.millrig.rigs.console.LiveOptions;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.OutputFile;
+import org.millrig.rigs.console.OutputPaths;
 import org.millrig.rigs.console.RigArgument;
 import org.millrig.rigs.live.LiveRig;
 import org.millrig.rigs.report.Verdict;
@@ -83,7 +84,10 @@ public final class SoakCommand implements Callable<Integer> {
         new LoopPlan(liveOptions.pace(rig), steps, inputs.schedule(rig, steps), List.of());
     Path folder = out != null ? out : newFolder();
     IntervalLogs.requireFree("--out", folder);
-    OutputFile.spare(rig, "--report", report);
+    OutputPaths paths = new OutputPaths();
+    IntervalLogs.names(load.latencyNames())
+        .forEach(name -> paths.add("the log " + name, folder.resolve(name)));
+    paths.add("--report", report).spare(rig);
     if (record != null) {
       Recorder.requireFree(record);
     }

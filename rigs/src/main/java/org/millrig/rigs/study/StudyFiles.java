@@ -1,17 +1,15 @@
 package org.millrig.rigs.study;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.rig.Rig;
-import org.millrig.core.failure.BadInputException;
 import org.millrig.rigs.console.ExitStatus;
 import org.millrig.rigs.console.Output;
 import org.millrig.rigs.console.OutputFile;
+import org.millrig.rigs.console.OutputPaths;
 import org.millrig.rigs.report.Report;
 import org.millrig.rigs.report.RunReport;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +37,7 @@ final class StudyFiles {
 
   /** Tries the files, runs the study, and hands it over. Returns the exit status. */
   int deliver(Rig rig, Output output, Supplier<StudyReport> study) {
-    requireSeparate(rig);
+    new OutputPaths().add("--csv", csv).add("--report", report).add("--plot", plot).spare(rig);
     try (OutputFile csvFile = OutputFile.ifGiven("--csv", csv);
         OutputFile reportFile = OutputFile.ifGiven("--report", report);
         OutputFile plotFile = OutputFile.ifGiven("--plot", plot)) {
@@ -67,29 +65,6 @@ final class StudyFiles {
       }
       return result.succeeded() ? ExitStatus.FINE : ExitStatus.FAILED;
     }
-  }
-
-  /** Refuses a file that would replace another of these, or an input. */
-  private void requireSeparate(Rig rig) {
-    Map<String, Path> files = new LinkedHashMap<>();
-    add(files, "--csv", csv);
-    add(files, "--report", report);
-    add(files, "--plot", plot);
-    files.forEach((option, path) -> OutputFile.spare(rig, option, path));
-  }
-
-  private static void add(Map<String, Path> files, String option, @Nullable Path path) {
-    if (path == null) {
-      return;
-    }
-    files.forEach(
-        (earlier, taken) -> {
-          if (OutputFile.same(taken, path)) {
-            throw new BadInputException(
-                option, "this is the same file as " + earlier + "; name another.");
-          }
-        });
-    files.put(option, path);
   }
 
   private Report.Source commandLine() {

@@ -92,6 +92,19 @@ class OpcUaServerIT {
   }
 
   @Test
+  void aSessionGetsNoDiagnosticNodes() {
+    JsonNode summary =
+        client.ask(
+            "browse",
+            "names",
+            List.of("Server", "ServerDiagnostics", "SessionsDiagnosticsSummary"));
+
+    assertThat(summary.get("children").fieldNames())
+        .toIterable()
+        .containsOnly("SessionDiagnosticsArray", "SessionSecurityDiagnosticsArray");
+  }
+
+  @Test
   void twentyThousandReadsShowNoTornValue() {
     JsonNode count = client.ask("countTorn", "reads", 20_000, "stepMillis", 1);
 

@@ -73,11 +73,12 @@ final class LockstepPacer implements Pacer {
   }
 
   @Override
-  public boolean endStep(Sample sample) {
+  public Show endStep(Sample sample) {
     long now = System.nanoTime();
     sample.setTimes(startNanos, startNanos, now);
     intake.notePublished(sample);
     tally.compute.record(now - startNanos);
-    return --stepsLeft == 0;
+    // Else a controller's read would race with what a scenario does at the end of the burst.
+    return --stepsLeft == 0 ? Show.AFTER_PARTICIPANTS : Show.NEVER;
   }
 }

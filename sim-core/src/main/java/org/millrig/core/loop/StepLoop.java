@@ -1,12 +1,10 @@
 package org.millrig.core.loop;
 
-import com.lmax.disruptor.Sequence;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.millrig.core.command.Command;
@@ -29,10 +27,9 @@ public final class StepLoop implements RigPort {
   // Small enough to stay in cache between the writer and its readers.
   private static final int GATED_SLOTS = 2_048;
   private static final int FEWEST_SLOTS = 128;
-  private static final int LATEST_SLOTS = 8;
+
   private static final int RING_BYTES = 32 << 20;
   private static final int BYTES_PER_SIGNAL = 17;
-  private static final long POLL_NANOS = 20_000;
 
   private final Plant plant;
   private final LoopPlan plan;
@@ -40,19 +37,18 @@ public final class StepLoop implements RigPort {
   private final CpuLog cpu = new CpuLog(2 * REAL_TIME_SLOTS);
   private final CommandRing commands = new CommandRing();
   private final SampleRing samples;
-  private final SampleRing latest;
+  private final LatestSample latest;
   private final Journal journal;
   private final CommandIntake intake;
   private final Pacer pacer;
   private final Participant[] participants;
   private final Consumer<Command> participantCommands;
-  private final Sequence visibleTicket = new Sequence();
-  private final Sequence shownDueNanos = new Sequence();
+
   private final List<RingReader> readers = new CopyOnWriteArrayList<>();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile boolean stopping;
-  private volatile boolean shown;
+
   private boolean showAfterParticipants;
 
   public StepLoop(Plant plant, LoopPlan plan) {
@@ -65,7 +61,7 @@ public final class StepLoop implements RigPort {
             signals,
             Math.max(
                 FEWEST_SLOTS, Math.min(affordable, realTime() ? REAL_TIME_SLOTS : GATED_SLOTS)));
-    latest = new SampleRing(signals, LATEST_SLOTS);
+    latest = new LatestSample(signals, plant.sample(), realTime() ? plant.stepNanos() : 0);
     journal = new Journal(plan.schedule().size(), signals.get("sim.overruns"));
     intake =
         new CommandIntake(plant, commands, journal, plan.schedule(), tally.command, tally.loop);
@@ -73,7 +69,6 @@ public final class StepLoop implements RigPort {
     participantCommands = intake::apply;
     pacer = pacerFor(plan.pace());
     samples.publish(plant.sample());
-    latest.publish(plant.sample());
   }
 
   private Pacer pacerFor(Pace pace) {
@@ -138,7 +133,7 @@ public final class StepLoop implements RigPort {
 
   /** Waits until adapters can see a step's sample; false if the run ended without one. */
   public boolean awaitFirstStep() {
-    while (!shown && !awaitEnd(1_000_000)) {
+    while (!latest.shown() && !awaitEnd(1_000_000)) {
       Thread.onSpinWait();
     }
     return tally.steps.get() > 0 && failure.get() == null;
@@ -197,7 +192,6 @@ public final class StepLoop implements RigPort {
       wanted &= participant.onSample(sample, participantCommands);
     }
     if (showAfterParticipants) {
-      showAfterParticipants = false;
       showWithInputs();
     }
     if (!wanted || done == plan.steps() || stopping || !pacer.beginStep()) {
@@ -205,14 +199,12 @@ public final class StepLoop implements RigPort {
     }
     intake.applyScheduled();
     plant.step();
-    boolean show = pacer.endStep(sample);
+    Pacer.Show show = pacer.endStep(sample);
     samples.publish(sample);
     journal.completeBefore(sample.step());
     tally.steps.set(done + 1);
-    if (show && pacer instanceof LockstepPacer) {
-      // Else a controller's read would race with what a scenario does at the end of the burst.
-      showAfterParticipants = true;
-    } else if (show) {
+    showAfterParticipants = show == Pacer.Show.AFTER_PARTICIPANTS;
+    if (show == Pacer.Show.NOW) {
       publishLatest();
     }
     return true;
@@ -224,10 +216,7 @@ public final class StepLoop implements RigPort {
   }
 
   private void publishLatest() {
-    latest.publish(plant.sample());
-    visibleTicket.set(commands.lastTaken());
-    shownDueNanos.set(plant.sample().dueNanos());
-    shown = true;
+    latest.show(plant.sample(), commands.lastTaken());
   }
 
   private void fail(Throwable thrown) {
@@ -256,7 +245,7 @@ public final class StepLoop implements RigPort {
 
   @Override
   public void readLatest(Sample into) {
-    latest.copyLatest(into);
+    latest.read(into);
   }
 
   @Override
@@ -266,17 +255,7 @@ public final class StepLoop implements RigPort {
 
   @Override
   public boolean awaitVisible(long ticket, long timeoutNanos) {
-    long start = System.nanoTime();
-    while (visibleTicket.get() < ticket) {
-      if (ended.getCount() == 0 || System.nanoTime() - start > timeoutNanos) {
-        // The last step may have shown it since the test above.
-        return visibleTicket.get() >= ticket;
-      }
-      // In real time nothing can show before the next step is due.
-      long untilDue = realTime() ? shownDueNanos.get() + stepNanos() - System.nanoTime() : 0;
-      LockSupport.parkNanos(Math.max(POLL_NANOS, Math.min(untilDue, stepNanos())));
-    }
-    return true;
+    return latest.await(ticket, timeoutNanos, () -> ended.getCount() == 0);
   }
 
   @Override

@@ -20,7 +20,7 @@ final class VirtualPacer implements Pacer {
   }
 
   @Override
-  public boolean endStep(Sample sample) {
-    return (sample.step() & LATEST_MASK) == 1;
+  public Show endStep(Sample sample) {
+    return (sample.step() & LATEST_MASK) == 1 ? Show.NOW : Show.NEVER;
   }
 }

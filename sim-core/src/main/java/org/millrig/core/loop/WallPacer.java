@@ -38,7 +38,7 @@ final class WallPacer implements Pacer {
   }
 
   @Override
-  public boolean endStep(Sample sample) {
+  public Show endStep(Sample sample) {
     long now = System.nanoTime();
     sample.setTimes(dueNanos, startNanos, now);
     intake.notePublished(sample);
@@ -52,6 +52,6 @@ final class WallPacer implements Pacer {
       tally.countStall(startNanos - dueNanos);
       dueNanos = startNanos;
     }
-    return true;
+    return Show.NOW;
   }
 }

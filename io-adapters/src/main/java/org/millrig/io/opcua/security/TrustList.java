@@ -1,5 +1,6 @@
 package org.millrig.io.opcua.security;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +63,11 @@ public final class TrustList {
   /** What to type to trust this peer. */
   String commandToTrust(PeerCertificate peer) {
     String path = folder.toAbsolutePath().normalize().toString();
-    String quoted = path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+    boolean windows = File.separatorChar == '\\';
+    String quoted =
+        windows
+            ? '"' + path + '"'
+            : path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
     return "millrig trust "
         + peer.thumbprint()
         + (folder.equals(SecuritySpec.defaultCertificates()) ? "" : " --certificates " + quoted);
