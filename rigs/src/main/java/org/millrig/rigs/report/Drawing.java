@@ -34,9 +34,9 @@ record Drawing(
 
   record Rule(double at, String label) {}
 
-  record Stroke(String colour, boolean dashed, String path, String dots) {}
+  record Stroke(String colour, String path, String dots) {}
 
-  record Key(int x, int y, String colour, boolean dashed, String name) {}
+  record Key(int x, int y, String colour, String name) {}
 
   /** A marker's rule, and where its label ends or starts. */
   record Flag(String path, double x, double y, String anchor, String label) {}
@@ -112,7 +112,7 @@ record Drawing(
       }
       joined = shown;
     }
-    return new Stroke(colour, line.style() == Plot.Style.DASHED, path.toString(), dots.toString());
+    return new Stroke(colour, path.toString(), dots.toString());
   }
 
   private static List<Key> keys(List<Plot.Line> lines) {
@@ -127,7 +127,7 @@ record Drawing(
         y += KEY_ROW;
       }
       if (!name.isEmpty()) {
-        keys.add(new Key(x, y, COLOURS.get(i), lines.get(i).style() == Plot.Style.DASHED, name));
+        keys.add(new Key(x, y, COLOURS.get(i), name));
         x += width;
       }
     }

@@ -13,7 +13,6 @@ public record Plot(String title, Axis x, Axis y, List<Line> lines, List<Marker> 
   /** How a line is drawn. */
   public enum Style {
     SOLID,
-    DASHED,
     /** Solid, with a dot on each point: for a few computed cases. */
     DOTTED_POINTS
   }
