@@ -18,7 +18,12 @@ final class CasePlots {
   /** The figure is given by case index, in SI. */
   static Plot of(Cases cases, String title, Axis y, IntToDoubleFunction figure) {
     if (cases.variations().isEmpty()) {
-      return new Plot(title, Axis.of("case"), y, List.of());
+      Trace only = new Trace(new double[] {1}, new double[] {figure.applyAsDouble(0)});
+      return new Plot(
+          title,
+          Axis.of("case").withTicks(List.of(new Axis.Tick(1, "1"))),
+          y,
+          List.of(new Plot.Line("", only)));
     }
     Variation first = cases.variations().get(0);
     List<Level> levels = first.levels();

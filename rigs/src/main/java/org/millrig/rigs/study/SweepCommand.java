@@ -57,7 +57,7 @@ public final class SweepCommand implements Callable<Integer> {
     Rig given = rigArgument.load();
     output.warn(given.warnings());
     Cases cases = caseOptions.of(given);
-    if (cases.variations().isEmpty()) {
+    if (cases.paths().isEmpty()) {
       throw new BadInputException(
           Variation.OPTION, "say what to vary, as in --vary loads.rolling.rise=20ms..100ms:5");
     }
