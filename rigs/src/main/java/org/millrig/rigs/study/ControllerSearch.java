@@ -19,6 +19,7 @@ import org.hipparchus.random.SobolSequenceGenerator;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
 import org.millrig.core.motor.MotorSpec;
+import org.millrig.core.resistor.ResistorSpec;
 
 /**
  * Finds the reference controller's best settings: a Sobol scan of their ranges, then Nelder and
@@ -71,13 +72,9 @@ final class ControllerSearch {
     if (free.isEmpty()) {
       return run(places.get(0), new Span.Endurance());
     }
-    places.add(
-        place(
-            Map.of(
-                Knob.CURRENT_LIMIT,
-                Double.MAX_VALUE,
-                Knob.MIN_RESISTANCE,
-                fixed.settings().get(0).si())));
+    for (double ohms : nearestMinResistances(fixed.settings().get(0).si())) {
+      places.add(place(Map.of(Knob.CURRENT_LIMIT, Double.MAX_VALUE, Knob.MIN_RESISTANCE, ohms)));
+    }
     // The best limit lies in a narrow valley a little above the mean current, which a scan would
     // miss.
     fixed
@@ -112,6 +109,20 @@ final class ControllerSearch {
     Probe leader = Collections.min(probes, byCost());
     Cores.map(SIMPLEXES, i -> descend(leader, i == 0 ? 0.05 : -0.12, each)).forEach(probes::addAll);
     return confirmed(probes);
+  }
+
+  /**
+   * A stepped resistor rests on the step above its least resistance, which breaks any limit that
+   * the fixed resistor only just keeps. So the step below is tried too, by a value that lies clear
+   * of every step.
+   */
+  private List<Double> nearestMinResistances(double fixedOhms) {
+    if (!(motor.resistor() instanceof ResistorSpec.Stepped stepped)) {
+      return List.of(fixedOhms);
+    }
+    List<Double> below = stepped.steps().stream().filter(ohms -> ohms < fixedOhms).toList();
+    double next = below.size() > 1 ? below.get(1) : stepped.residual();
+    return List.of(fixedOhms, below.isEmpty() ? 0 : (below.get(0) + next) / 2);
   }
 
   /** The boldest finalist that keeps the limits in a long run too, with that run's figures. */

@@ -106,6 +106,32 @@ class TuneTest {
     assertThat(number(endless, "/main.slip:max")).isLessThan(0.1505);
   }
 
+  // The best fixed resistor, 0.0799 ohm, lies just above a step, and the next step slips too far.
+  @Test
+  void aSteppedResistorDoesNoWorseThanRestingOnItsBestStep() {
+    String steps = "[1.2 ohm, 0.6 ohm, 0.3 ohm, 0.16 ohm, 0.079 ohm, 0.07 ohm, 0.02 ohm]";
+    JsonNode comparison =
+        only(
+            tune(
+                    "--runs=20",
+                    "--with=inputs={}",
+                    "--with=motors.main.resistor={type: stepped, steps: " + steps + "}")
+                .ok());
+    JsonNode resting =
+        only(
+            Millrig.run(
+                    "sweep",
+                    RIG,
+                    "--json",
+                    "--settled",
+                    "--with=inputs.main.resistance_setpoint=0.079ohm")
+                .ok());
+
+    assertThat(number(comparison, "/controller/figures/peak_power"))
+        .isLessThan(1.001 * number(resting, "/figures/main.power:max"));
+    assertThat(comparison.get("finding").asText()).isNotEqualTo("fixed_wins");
+  }
+
   @Test
   void aFewCyclesTellHowHotEndlessRollingMakesTheResistor() {
     Rig rig =
