@@ -85,9 +85,22 @@ public final class RunReport implements SampleListener {
         .toList();
   }
 
-  /** The standard sections under this verdict, with the rig's text. */
+  /**
+   * The standard sections under this verdict, with the rig's text. A verdict on something else,
+   * such as a replay's sameness, is followed by the {@link #summary}, lest it hide a sheared pin.
+   */
   public Report report(String title, Verdict verdict) {
-    return new Report(title, verdict, sections(), sources(rig));
+    Verdict summary = summary();
+    List<String> details = new ArrayList<>(verdict.details());
+    if (!verdict.equals(summary)) {
+      details.add(summary.headline());
+      details.addAll(summary.details());
+    }
+    return new Report(
+        title,
+        new Verdict(verdict.outcome(), verdict.headline(), details),
+        sections(),
+        sources(rig));
   }
 
   private static boolean isPhysical(Signal signal) {
