@@ -12,6 +12,8 @@ record Drawing(
     String title,
     int height,
     int top,
+    int frame,
+    int middle,
     String xName,
     String yName,
     List<Rule> xTicks,
@@ -19,9 +21,10 @@ record Drawing(
     List<Stroke> strokes,
     List<Key> keys,
     List<Flag> flags) {
-  // The frame's size, which the template repeats.
+  // The frame's width, which the template repeats.
   private static final int WIDTH = 790;
   private static final int HEIGHT = 220;
+  private static final int TWO_STATE_HEIGHT = 60;
   private static final int KEY_ROW = 18;
   private static final double CHARACTER_WIDTH = 7.2;
   private static final int MOST_MARKERS = 20;
@@ -51,14 +54,26 @@ record Drawing(
             .toList();
     List<Plot.Marker> markers = plot.markers().stream().limit(MOST_MARKERS).toList();
     boolean dotted = lines.stream().anyMatch(line -> line.style() == Plot.Style.DOTTED_POINTS);
-    Scale x = new Scale(plot.x(), values(lines, markers, true), dotted ? 0.03 : 0, 9);
-    Scale y = new Scale(plot.y(), values(lines, markers, false), 0.08, 5);
+    // A failure ends its run, and what it marks would be lost on the frame's edge.
+    boolean marked = markers.stream().anyMatch(Plot.Marker::onX);
+    Scale x = new Scale(plot.x(), values(lines, markers, true), dotted || marked ? 0.03 : 0, 9);
+    // Both states are always in the frame, so that a flag that stays false lies at the bottom.
+    boolean twoState = plot.y().ticks().size() == 2;
+    DoubleStream states = plot.y().ticks().stream().mapToDouble(Axis.Tick::value);
+    Scale y =
+        new Scale(
+            plot.y(),
+            DoubleStream.concat(values(lines, markers, false), states),
+            twoState ? 0.2 : 0.08,
+            5);
+    int frame = twoState ? TWO_STATE_HEIGHT : HEIGHT;
 
     List<Stroke> strokes = new ArrayList<>();
     for (Plot.Line line : lines) {
-      strokes.add(stroke(line, COLOURS.get(strokes.size()), x, y));
+      strokes.add(stroke(line, COLOURS.get(strokes.size()), x, y, frame));
     }
-    List<Key> keys = keys(lines);
+    boolean namedByTitle = lines.size() == 1 && lines.get(0).name().equals(plot.title());
+    List<Key> keys = namedByTitle ? List.of() : keys(lines);
     int top = 36 + (keys.isEmpty() ? 0 : keys.get(keys.size() - 1).y() + KEY_ROW);
     String cut =
         lines.size() == plot.lines().size()
@@ -66,21 +81,25 @@ record Drawing(
             : " (first " + lines.size() + " of " + plot.lines().size() + " lines)";
     return new Drawing(
         Wording.clip(plot.title(), 90) + cut,
-        top + HEIGHT + 46,
+        top + frame + 46,
         top,
+        frame,
+        frame / 2,
         Wording.clip(Wording.heading(plot.x().name(), plot.x().unit()), 100),
-        Wording.heading(
-            Wording.clip(plot.y().name(), 28),
-            new UnitScale(Wording.clip(plot.y().unit().label(), 16), 1, 0)),
+        twoState
+            ? ""
+            : Wording.heading(
+                Wording.clip(plot.y().name(), 28),
+                new UnitScale(Wording.clip(plot.y().unit().label(), 16), 1, 0)),
         x.marks().stream()
             .map(mark -> new Rule(across(mark.fraction()), Wording.clip(mark.label(), 20)))
             .toList(),
         y.marks().stream()
-            .map(mark -> new Rule(down(mark.fraction()), Wording.clip(mark.label(), 12)))
+            .map(mark -> new Rule(down(mark.fraction(), frame), Wording.clip(mark.label(), 12)))
             .toList(),
         strokes,
         keys,
-        flags(markers, x, y));
+        flags(markers, x, y, frame));
   }
 
   private static DoubleStream values(
@@ -93,7 +112,7 @@ record Drawing(
         markers.stream().filter(marker -> marker.onX() == onX).mapToDouble(Plot.Marker::value));
   }
 
-  private static Stroke stroke(Plot.Line line, String colour, Scale x, Scale y) {
+  private static Stroke stroke(Plot.Line line, String colour, Scale x, Scale y, int frame) {
     Trace trace = line.trace();
     boolean dotted =
         trace.size() == 1
@@ -106,7 +125,7 @@ record Drawing(
       double up = y.fraction(trace.y(i));
       boolean shown = Double.isFinite(right + up);
       if (shown) {
-        String point = across(right) + " " + down(up);
+        String point = across(right) + " " + down(up, frame);
         path.append(joined ? 'L' : 'M').append(point);
         dots.append(dotted ? "M" + point + "h0" : "");
       }
@@ -134,7 +153,7 @@ record Drawing(
     return keys;
   }
 
-  private static List<Flag> flags(List<Plot.Marker> markers, Scale x, Scale y) {
+  private static List<Flag> flags(List<Plot.Marker> markers, Scale x, Scale y, int frame) {
     List<Flag> flags = new ArrayList<>();
     for (Plot.Marker marker : markers) {
       double fraction = (marker.onX() ? x : y).fraction(marker.value());
@@ -145,15 +164,19 @@ record Drawing(
         boolean left = fraction > 0.5;
         flags.add(
             new Flag(
-                "M" + at + " 0v" + HEIGHT,
+                "M" + at + " 0v" + frame,
                 at + (left ? -5 : 5),
-                14 + 14 * (flags.size() % 4),
+                frame == TWO_STATE_HEIGHT ? frame / 2.0 + 4 : 14 + 14 * (flags.size() % 4),
                 left ? "end" : "start",
                 label));
       } else if (Double.isFinite(fraction)) {
         flags.add(
             new Flag(
-                "M0 " + down(fraction) + "h" + WIDTH, WIDTH - 5, down(fraction) - 4, "end", label));
+                "M0 " + down(fraction, frame) + "h" + WIDTH,
+                WIDTH - 5,
+                down(fraction, frame) - 4,
+                "end",
+                label));
       }
     }
     return flags;
@@ -163,7 +186,7 @@ record Drawing(
     return Math.round(fraction * WIDTH * 10) / 10.0;
   }
 
-  private static double down(double fraction) {
-    return Math.round((1 - fraction) * HEIGHT * 10) / 10.0;
+  private static double down(double fraction, int frame) {
+    return Math.round((1 - fraction) * frame * 10) / 10.0;
   }
 }

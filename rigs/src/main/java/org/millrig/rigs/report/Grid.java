@@ -8,11 +8,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A table cut to its allowance, in the shape that the template reads. */
-record Grid(List<String> caption, List<Cell> headings, List<Line> lines, List<String> omissions) {
+record Grid(
+    List<String> caption, List<Heading> headings, List<Line> lines, List<String> omissions) {
+  private static final int LONGEST_UNBROKEN = 18;
   private static final Pattern NUMBER =
       Pattern.compile("-?|[-+<>]? ?\\d[\\d.,]*([eE][-+]?\\d+)?( ?\\S{1,12})?");
 
-  record Cell(String text, boolean number) {}
+  /**
+   * @param unbroken its column is so narrow that it need never wrap
+   */
+  record Cell(String text, boolean number, boolean unbroken) {}
+
+  /**
+   * @param pieces a part's name may be broken between these, after each underscore
+   */
+  record Heading(List<String> pieces, boolean number) {}
 
   record Line(String tone, List<Cell> cells) {}
 
@@ -27,8 +37,11 @@ record Grid(List<String> caption, List<Cell> headings, List<Line> lines, List<St
             .map(all::get)
             .toList();
     boolean[] numbers = new boolean[table.headings().size()];
+    boolean[] narrow = new boolean[numbers.length];
     for (int i = 0; i < numbers.length; i++) {
       int column = i;
+      narrow[i] =
+          rows.stream().allMatch(row -> row.cells().get(column).length() <= LONGEST_UNBROKEN);
       numbers[i] =
           2 * rows.stream().filter(row -> NUMBER.matcher(row.cells().get(column)).matches()).count()
               > rows.size();
@@ -36,11 +49,14 @@ record Grid(List<String> caption, List<Cell> headings, List<Line> lines, List<St
     Function<List<String>, List<Cell>> cells =
         texts ->
             IntStream.range(0, numbers.length)
-                .mapToObj(i -> new Cell(Wording.clip(texts.get(i), longestCell), numbers[i]))
+                .mapToObj(
+                    i -> new Cell(Wording.clip(texts.get(i), longestCell), numbers[i], narrow[i]))
                 .toList();
     return new Grid(
         table.caption().isEmpty() ? List.of() : List.of(Wording.clip(table.caption(), longestCell)),
-        cells.apply(table.headings()),
+        cells.apply(table.headings()).stream()
+            .map(cell -> new Heading(List.of(cell.text().split("(?<=_)")), cell.number()))
+            .toList(),
         rows.stream()
             .map(
                 row ->

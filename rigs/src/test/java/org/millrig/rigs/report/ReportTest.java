@@ -2,8 +2,11 @@ package org.millrig.rigs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,10 +15,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.millrig.core.signal.Quantity;
 import org.millrig.io.trace.Trace;
+import org.millrig.rigs.Millrig;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
@@ -99,6 +104,44 @@ class ReportTest {
     assertThat(svg.getElementsByTagName("title").item(0).getTextContent())
         .startsWith("]]></text><script>&");
     assertThat(plot.svg()).doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void aFlagThatStaysFalseIsDrawnAtTheBottomOfALowFrame() {
+    Axis states =
+        Axis.of("tripped").withTicks(List.of(new Axis.Tick(0, "false"), new Axis.Tick(1, "true")));
+    Plot.Line never = new Plot.Line("tripped", new Trace(new double[] {0, 1}, new double[] {0, 0}));
+
+    Drawing drawing = Drawing.of(new Plot("tripped", Axis.of("time"), states, List.of(never)), 100);
+
+    assertThat(drawing.yTicks()).extracting(Drawing.Rule::label).containsExactly("false", "true");
+    assertThat(drawing.yTicks().get(0).at()).isGreaterThan(0.8 * drawing.frame());
+    assertThat(drawing.frame()).isLessThan(100);
+  }
+
+  @Test
+  void aReplayThatPassesStillSaysThatAPinSheared(@TempDir Path folder) throws IOException {
+    Path rig =
+        Files.writeString(
+            folder.resolve("rig.yaml"),
+            """
+            format: 1
+            name: pinned
+            masses: {rotor: {inertia: 10 kg*m^2}, roll: {inertia: 10 kg*m^2}}
+            links:
+              spindle: {from: rotor, to: roll, stiffness: 1 kN*m/rad, damping: 1 N*m*s/rad, shear_torque: 1 kN*m}
+            """);
+    Path recording = folder.resolve("recording");
+    Path report = folder.resolve("report.html");
+    Millrig.run(
+            "simulate", rig, "--duration=20ms", "--fault=spindle.shear@10ms", "--record", recording)
+        .ok();
+
+    Millrig.run("replay", recording, "--report", report).ok();
+
+    assertThat(Files.readString(report))
+        .containsSubsequence(
+            "the same as the recording", "its shear pin broke", "Faults or forces", "<h2>");
   }
 
   @Test
