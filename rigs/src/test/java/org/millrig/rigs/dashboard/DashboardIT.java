@@ -220,6 +220,33 @@ class DashboardIT {
   }
 
   @Test
+  void wordsNumbersTrulyAndForgetsRawValuesThatAreNoLongerSent() {
+    Object shown =
+        browser
+            .driver()
+            .executeAsyncScript(
+                """
+        Promise.all([import('/rig.js'), import('/plot.js')]).then(([{Rig}, {tickLabels}]) => {
+          const rig = new Rig({
+            step_ns: 1e6,
+            units: {torque: {label: 'kN*m', factor: 1000, offset: 0}},
+            signals: [{name: 'panel.torque_last_time', type: 'real', quantity: 'torque'}]});
+          const [meter] = rig.signals;
+          rig.take({readings: [], points: [{signal: 0, raw: ['7']}]});
+          rig.take({readings: [], points: []});
+          arguments[0]([
+            rig.show(meter, 12500),
+            meter.unit.plain(65535e3, 4),
+            ...tickLabels(null, [1.001e7, 1.002e7], null, null, 1e4),
+            String(rig.point(meter))]);
+        });
+        """);
+
+    assertThat(shown)
+        .isEqualTo(List.of("12.50 kN·m", "65535", "1.001e+7", "1.002e+7", "undefined"));
+  }
+
+  @Test
   void aForceChangesTheRegisterAndShowsOnEveryView() {
     String row = choose("rotor.speed");
     awaitText(row + " .raw", "5000");

@@ -5,7 +5,7 @@ import { button, byId, setChildren } from "./dom.js";
 import { driveLine } from "./line/line.js";
 import { Rig } from "./rig.js";
 import { Scope } from "./scope/scope.js";
-import { alerts } from "./views/alerts.js";
+import { alerts, showTitle } from "./views/alerts.js";
 import { controls } from "./views/controls.js";
 import { torqueSpeed } from "./views/curve.js";
 import { passes } from "./views/passes.js";
@@ -65,6 +65,7 @@ connection.on("rig", (description) => {
 
 connection.on("state", (state) => {
   rig.take(state);
+  showTitle(rig);
   if (painters.length === 0) build();
   if (document.body.dataset.link !== "live") setLink("live");
   paint();

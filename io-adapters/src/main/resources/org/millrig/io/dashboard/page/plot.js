@@ -30,7 +30,9 @@ export function tickLabels(_plot, ticks, _axis, _space, spacing) {
   const [mantissa, exponent] = spacing.toExponential(1).split("e");
   const decimals = (mantissa.endsWith("0") ? 0 : 1) - Number(exponent);
   return ticks.map((tick) =>
-    Math.abs(tick) >= 1e7 && spacing >= 1e4 ? tick.toExponential(2) : tick.toFixed(Math.max(0, Math.min(12, decimals))),
+    Math.abs(tick) >= 1e7 && spacing >= 1e4
+      ? tick.toExponential(Math.max(0, Math.min(12, decimals + Math.floor(Math.log10(Math.abs(tick))))))
+      : tick.toFixed(Math.max(0, Math.min(12, decimals))),
   );
 }
 

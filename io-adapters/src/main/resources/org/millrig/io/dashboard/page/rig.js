@@ -32,7 +32,7 @@ export class Rig {
   take(state) {
     this.state = state;
     this.#readings = new Map(state.readings.map((reading) => [reading.signal, reading]));
-    state.points.forEach((point) => this.#points.set(point.signal, point));
+    this.#points = new Map(state.points.map((point) => [point.signal, point]));
   }
 
   find(name) {
@@ -59,7 +59,7 @@ export class Rig {
     return injected || !["none", "forced"].includes(this.mark(signal));
   }
 
-  /** The raw values and last write, of a signal that has been watched. */
+  /** The raw values and last write, of a signal that is being watched. */
   point(signal) {
     return this.#points.get(signal.index);
   }
@@ -69,7 +69,9 @@ export class Rig {
     if (Number.isNaN(si)) return "–";
     if (signal.type === "boolean") return si ? "true" : "false";
     if (signal.type !== "real") return String(si);
-    if (/[._]time$/.test(signal.name)) return si.toFixed(this.#timeDecimals());
+    if (signal.quantity === "time" && /[._]time$/.test(signal.name) && signal.part !== "panel") {
+      return si.toFixed(this.#timeDecimals());
+    }
     // Digits far below a signal's range only flicker.
     const range = Math.abs((signal.max ?? 0) / signal.unit.factor);
     const decimals = range ? digits + 1 - Math.floor(Math.log10(range)) : undefined;

@@ -38,8 +38,9 @@ export class Unit {
     return `${this.number(si, digits, mostDecimals)} ${this.symbol}`.trim();
   }
 
-  /** Without trailing zeros, for a limit or a field. */
-  plain(si) {
-    return String(Number(this.fromSi(si).toPrecision(6)));
+  /** Without trailing zeros, for a limit or a field. The whole part is never rounded. */
+  plain(si, digits = 6) {
+    const value = this.fromSi(si);
+    return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
   }
 }

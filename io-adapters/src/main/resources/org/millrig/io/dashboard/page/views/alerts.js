@@ -27,9 +27,14 @@ export function alerts(rig) {
     faults(rig.signals.filter((signal) => rig.isFaulted(signal)));
     alarms(flags.filter((signal) => rig.truth(signal.name)));
     document.body.classList.toggle("forcing", forced.length > 0);
-    const title = `${forced.length > 0 ? "FORCED · " : ""}${rig.name} · millrig`;
-    if (document.title !== title) document.title = title;
   };
+}
+
+/** Apart from the painting, which a browser stops while the title is all that shows of a tab. */
+export function showTitle(rig) {
+  const forced = rig.signals.some((signal) => rig.mark(signal) === "forced");
+  const title = `${forced ? "FORCED · " : ""}${rig.name} · millrig`;
+  if (document.title !== title) document.title = title;
 }
 
 function bar(heading, id, { text, verb, end }) {

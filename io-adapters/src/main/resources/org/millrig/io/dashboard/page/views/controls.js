@@ -53,9 +53,10 @@ function knob(rig, signal) {
   let typing = false;
   field.addEventListener("input", () => (typing = true));
   field.addEventListener("blur", () => (typing = false));
-  // Only Enter writes, so that a half-typed value never reaches the mill.
+  // Only Enter writes, so that a half-typed value never reaches the mill, and only what was typed,
+  // since the value shown is rounded.
   field.addEventListener("keydown", ({ key }) => {
-    if (key === "Enter") rig.command("set", signal, unit.toSi(parseNumber(field.value)));
+    if (key === "Enter" && typing) rig.command("set", signal, unit.toSi(parseNumber(field.value)));
     if (key === "Enter" || key === "Escape") field.blur();
   });
   const bounded = min !== null && max !== null && signal.type === "real";
@@ -73,8 +74,12 @@ function knob(rig, signal) {
     element,
     () => {
       const value = rig.truth(signal.name);
-      const text = String(Number(unit.fromSi(value).toPrecision(4)));
-      if (!typing && field.value !== text) field.value = text;
+      const text = unit.plain(value, 4);
+      if (!typing && field.value !== text) {
+        field.value = text;
+        // Or the next key would be added to the end of a value that has just moved.
+        if (field === document.activeElement) field.select();
+      }
       if (!slider.matches(":active")) slider.value = value;
       field.classList.toggle("unsent", typing);
     },
