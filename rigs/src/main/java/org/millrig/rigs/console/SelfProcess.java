@@ -27,6 +27,7 @@ public final class SelfProcess {
                 "-Xmx256m",
                 "-XX:+PerfDisableSharedMem",
                 "-Dfile.encoding=UTF-8",
+                "-Dsun.misc.unsafe.memory.access=allow",
                 "-Dmillrig.terminal=false",
                 "-cp",
                 System.getProperty("java.class.path"),

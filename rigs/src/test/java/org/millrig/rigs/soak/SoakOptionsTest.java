@@ -21,7 +21,7 @@ class SoakOptionsTest {
         "--limit=wake=10us | such as wake.p99=10us",
         "--limit=dashboard.p99=1ms | It has: wake, compute, command, loop, modbus_read",
         "--limit=wake.p99=10 | --limit",
-        "--max-overruns=-1 | such as 10, or a share",
+        "--max-overruns=-1 | a count or a share",
         "--load=modbus,none | any of modbus,opcua",
         "--read-period=0s | at least 0.1 ms",
         "--interval=1ms | at least 0.1 s",
@@ -34,6 +34,22 @@ class SoakOptionsTest {
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains(advice);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void theReportMayNotReplaceALog() {
+    Millrig.Result result =
+        Millrig.run(
+            "soak",
+            "plate-mill",
+            "--duration=1s",
+            "--out",
+            folder,
+            "--report",
+            folder.resolve("wake.hlog"));
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("the same file as the log wake.hlog");
   }
 
   @Test
