@@ -27,7 +27,6 @@ public final class OutputFile implements AutoCloseable {
     if (Files.isDirectory(path)) {
       throw new BadInputException(option, path + " is a folder; name a file.");
     }
-
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder)) {
       throw new BadInputException(

@@ -8,12 +8,10 @@ abstract class RingReader implements Subscription {
   private static final long CLOSE_TIMEOUT_MILLIS = 5_000;
 
   private final Thread thread;
-
   private final Consumer<Throwable> onFailure;
   private volatile boolean closing;
 
   RingReader(String name, Consumer<Throwable> onFailure) {
-
     this.onFailure = onFailure;
     thread = new Thread(this::follow, "millrig-" + name);
     thread.setDaemon(true);

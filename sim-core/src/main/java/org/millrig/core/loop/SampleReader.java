@@ -10,7 +10,6 @@ import org.millrig.core.signal.SignalTable;
 
 /** Carries samples from the ring to one listener. */
 final class SampleReader extends RingReader {
-
   private static final long SHORTEST_NAP_NANOS = 100_000;
   private static final int NAPS_PER_LAP = 16;
   // Handing slots back in batches keeps the writer's cache line still.

@@ -27,7 +27,6 @@ public final class StepLoop implements RigPort {
   // Small enough to stay in cache between the writer and its readers.
   private static final int GATED_SLOTS = 2_048;
   private static final int FEWEST_SLOTS = 128;
-
   private static final int RING_BYTES = 32 << 20;
   private static final int BYTES_PER_SIGNAL = 17;
 
@@ -43,12 +42,10 @@ public final class StepLoop implements RigPort {
   private final Pacer pacer;
   private final Participant[] participants;
   private final Consumer<Command> participantCommands;
-
   private final List<RingReader> readers = new CopyOnWriteArrayList<>();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile boolean stopping;
-
   private boolean showAfterParticipants;
 
   public StepLoop(Plant plant, LoopPlan plan) {

@@ -42,7 +42,6 @@ final class PublishOrder {
     }
     Line line = lines.computeIfAbsent(subscription, id -> new Line());
     ExtensionObject[] data = reply.getNotificationMessage().getNotificationData();
-
     line.held.add(
         new Held(
             reply.getNotificationMessage().getSequenceNumber().longValue(),

@@ -101,7 +101,9 @@ final class SubscriptionFeed implements SampleListener {
   /** Until the next sample that an item wants. */
   @Override
   public long napNanos() {
-    return Math.min(LONG_NAP_NANOS, nextDueNanos - System.nanoTime());
+    long left = nextDueNanos - System.nanoTime();
+    // Long overdue, as before the first step, there is no telling when it will come.
+    return Math.min(LONG_NAP_NANOS, left < -rig.stepNanos() ? rig.stepNanos() : left);
   }
 
   /** In lockstep the mill may be waiting, and a new subscriber needs the values to answer. */
