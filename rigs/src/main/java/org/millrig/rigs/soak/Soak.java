@@ -75,6 +75,7 @@ final class Soak implements AutoCloseable {
     logs.begin(Instant.now());
     Attendant attendant = new Attendant(live.loop(), latencies, logs, history);
     Map<Resource, Double> atTheEnd;
+    long beganNanos = System.nanoTime();
     try {
       boolean started = live.start();
       clients.ifPresent(LoadProcess::go);
@@ -86,8 +87,9 @@ final class Soak implements AutoCloseable {
       atTheEnd = Resource.allNow();
     } finally {
       live.loop().stop();
-      loadLasted = clients.map(LoadProcess::finish).orElse(true);
       lookAtLinks();
+      long endedNanos = latest.publishedNanos() == 0 ? beganNanos : latest.publishedNanos();
+      loadLasted = clients.map(process -> process.finish(endedNanos)).orElse(true);
     }
     live.await();
     attendant.closeInterval(atTheEnd);

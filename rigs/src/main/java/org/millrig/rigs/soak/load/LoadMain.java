@@ -5,9 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -16,16 +14,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.millrig.config.rig.Rig;
-import org.millrig.config.rig.Rigs;
 import org.millrig.io.Daemons;
-import org.millrig.io.dashboard.Token;
-import org.millrig.io.modbus.server.ModbusServerSpec;
-import org.millrig.io.opcua.server.OpcUaServerSpec;
 
 /**
- * The load process. Standard input gives it a plan, then a line to go and a line to stop. When that
- * input closes it ends at once, so it cannot outlive a soak test, however that is killed.
+ * The load process. Standard input gives it a plan, then a line to go, and to stop the time of the
+ * rig's last step. When that input closes it ends at once, so it cannot outlive a soak test,
+ * however that is killed.
  */
 public final class LoadMain {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -35,28 +29,21 @@ public final class LoadMain {
   /** Separate clients do not all send at the same moment. */
   private static final long STAGGER_NANOS = 2_500_000;
 
-  private final LoadPlan plan;
-  private final Rig rig;
-  private final CountDownLatch go;
-  private final CountDownLatch stop;
+  private final CompletableFuture<String> planText = new CompletableFuture<>();
+  private final CountDownLatch go = new CountDownLatch(1);
+  private final CountDownLatch stop = new CountDownLatch(1);
+  private volatile long endedNanos;
 
-  private LoadMain(LoadPlan plan, CountDownLatch go, CountDownLatch stop) {
-    this.plan = plan;
-    this.go = go;
-    this.stop = stop;
-    rig = Rigs.load(plan.rig());
-  }
+  private LoadMain() {}
 
   public static void main(String[] args) throws InterruptedException {
-    CountDownLatch go = new CountDownLatch(1);
-    CountDownLatch stop = new CountDownLatch(1);
-    CompletableFuture<String> plan = new CompletableFuture<>();
-    Thread orders = Daemons.named("orders").newThread(() -> obey(plan, go, stop));
+    LoadMain load = new LoadMain();
+    Thread orders = Daemons.named("orders").newThread(load::obey);
     orders.start();
     // Ctrl-C reaches both processes, and this one still has its last figures to hand over.
     Runtime.getRuntime().addShutdownHook(new Thread(new CompletableFuture<Void>()::join));
     try {
-      new LoadMain(JSON.readValue(plan.join(), LoadPlan.class), go, stop).work();
+      load.work();
     } catch (IOException | RuntimeException e) {
       send(new Message.Failed(Objects.requireNonNullElse(e.getMessage(), e.toString())));
     } finally {
@@ -64,18 +51,22 @@ public final class LoadMain {
     }
   }
 
-  private static void obey(CompletableFuture<String> plan, CountDownLatch go, CountDownLatch stop) {
+  private void obey() {
     Iterator<String> lines =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
             .lines()
             .iterator();
     try {
       if (lines.hasNext()) {
-        plan.complete(lines.next());
+        planText.complete(lines.next());
+      }
+      if (lines.hasNext()) {
+        lines.next();
+        go.countDown();
       }
       while (lines.hasNext()) {
-        lines.next();
-        (go.getCount() > 0 ? go : stop).countDown();
+        endedNanos = Long.parseLong(lines.next());
+        stop.countDown();
       }
     } finally {
       Runtime.getRuntime().halt(0);
@@ -83,10 +74,12 @@ public final class LoadMain {
   }
 
   private void work() throws IOException, InterruptedException {
+    LoadPlan plan = JSON.readValue(planText.join(), LoadPlan.class);
+    Connections connections = new Connections(plan);
     List<Schedule> schedules = new ArrayList<>();
     for (LoadPlan.Stream stream : plan.streams()) {
       try {
-        Exchange exchange = connect(stream);
+        Exchange exchange = connections.open(stream);
         warm(exchange);
         schedules.add(new Schedule(stream, plan.runNanos(), exchange, stop));
       } catch (IOException e) {
@@ -98,49 +91,18 @@ public final class LoadMain {
     send(new Message.Ready());
     go.await();
     for (Schedule schedule : schedules) {
+      schedule.begin();
       Daemons.named("load").newThread(schedule).start();
       LockSupport.parkNanos(STAGGER_NANOS);
     }
-    boolean stopped;
-    do {
-      stopped = stop.await(plan.reportNanos(), TimeUnit.NANOSECONDS);
+    while (!stop.await(plan.reportNanos(), TimeUnit.NANOSECONDS)) {
       schedules.forEach(schedule -> send(schedule.progress()));
-    } while (!stopped);
+    }
+    for (Schedule schedule : schedules) {
+      schedule.settle(endedNanos);
+      send(schedule.progress());
+    }
     send(new Message.Finished());
-  }
-
-  private Exchange connect(LoadPlan.Stream stream) throws IOException {
-    return switch (stream.traffic()) {
-      case MODBUS_READ -> modbus().polling();
-      case MODBUS_EFFECT -> new CommandExchange(modbus(), stream.writes());
-      case OPCUA_SUBSCRIPTION ->
-          new Arrivals(opcUa().subscription(Duration.ofNanos(stream.periodNanos())));
-      case OPCUA_EFFECT -> new CommandExchange(opcUa(), stream.writes());
-      case DASHBOARD ->
-          new Arrivals(
-              new DashboardClient(
-                  address(Servers.DASHBOARD),
-                  new Servers(rig).dashboard().orElseThrow().token().map(Token::read),
-                  rig.signals()));
-    };
-  }
-
-  private ModbusClient modbus() {
-    return new ModbusClient(
-        new Servers(rig).modbus().orElseThrow(), address(ModbusServerSpec.NAME));
-  }
-
-  private OpcUaClient opcUa() {
-    return new OpcUaClient(
-        new Servers(rig).opcUa().orElseThrow(), rig.signals(), address(OpcUaServerSpec.NAME));
-  }
-
-  private URI address(String adapter) {
-    String text = Objects.requireNonNull(plan.addresses().get(adapter));
-    // A server that listens on every interface is reached on loopback.
-    String local =
-        text.replaceFirst("(?<![\\d.])0\\.0\\.0\\.0:", "127.0.0.1:").replace("[::]:", "[::1]:");
-    return URI.create(local.contains("://") ? local : "tcp://" + local);
   }
 
   /** So that the first seconds time the rig, and not this process's interpreter. */

@@ -104,9 +104,13 @@ public final class LoadProcess implements AutoCloseable {
     orders.println("go");
   }
 
-  /** Stops the load and takes its last figures; false if it had died and they are incomplete. */
-  public boolean finish() {
-    orders.println("stop");
+  /**
+   * Stops the load and takes its last figures; false if it had died and they are incomplete.
+   *
+   * @param endedNanos when the rig's last step ended, on {@link System#nanoTime}'s scale
+   */
+  public boolean finish(long endedNanos) {
+    orders.println(endedNanos);
     return finished.completeOnTimeout(false, FINISH_SECONDS, TimeUnit.SECONDS).join();
   }
 

@@ -28,13 +28,15 @@ sealed interface Message {
   record Failed(String cause) implements Message {}
 
   /** What one stream has done since its last such message. */
-  record Progress(Traffic traffic, String histogram, long errors, long lost, String lastError)
+  record Progress(
+      Traffic traffic, String histogram, long done, long errors, long lost, String lastError)
       implements Message {
-    static Progress of(Traffic traffic, Histogram nanos, long errors, long lost, String lastError) {
+    static Progress of(
+        Traffic traffic, Histogram nanos, long done, long errors, long lost, String lastError) {
       ByteBuffer buffer = ByteBuffer.allocate(nanos.getNeededByteBufferCapacity());
       int length = nanos.encodeIntoCompressedByteBuffer(buffer);
       String text = Base64.getEncoder().encodeToString(Arrays.copyOf(buffer.array(), length));
-      return new Progress(traffic, text, errors, lost, lastError);
+      return new Progress(traffic, text, done, errors, lost, lastError);
     }
 
     Histogram nanos() throws IOException {

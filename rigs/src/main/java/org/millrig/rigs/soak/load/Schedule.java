@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +25,21 @@ final class Schedule implements Runnable {
   private final Exchange exchange;
   private final CountDownLatch stop;
   private final Recorder latencies = new Recorder(3);
-  private final AtomicLong errors = new AtomicLong();
-  private final AtomicLong lost = new AtomicLong();
   private @Nullable Histogram recycled;
-  private volatile String lastError = "";
+  private long done;
+  private long errors;
+  private long lost;
+  private String lastError = "";
+  private long startNanos;
+
+  /** The first turn that has not been counted; -1 before the start and after {@link #settle}. */
+  private long open = -1;
+
+  /** How that turn went wrong, while it may yet prove to be the rig's closing. */
+  private @Nullable Mishap doubted;
+
+  /** An {@code error}; or, without one, a lost command. */
+  private record Mishap(long atNanos, @Nullable String error) {}
 
   Schedule(LoadPlan.Stream stream, long runNanos, Exchange exchange, CountDownLatch stop) {
     // A little early, so that the last write still has a step to apply it.
@@ -39,41 +49,94 @@ final class Schedule implements Runnable {
     this.stop = stop;
   }
 
+  /** Makes the first turn due now. */
+  synchronized void begin() {
+    startNanos = System.nanoTime();
+    open = 0;
+  }
+
   @Override
   public void run() {
-    long start = System.nanoTime();
     try {
-      for (long turn = 0; stop.getCount() > 0 && turn * stream.turnNanos() < endNanos; turn++) {
-        // Both processes keep one clock, so an even beat would meet each step at the same point.
-        long spread = (long) (turn * GOLDEN_FRACTION % 1 * stream.spreadNanos());
-        long due = start + turn * stream.turnNanos() + spread;
-        Wait.SLEEP.until(due);
-        take(due);
+      for (long turn = 0; stop.getCount() > 0 && exists(turn); turn++) {
+        Wait.SLEEP.until(dueNanos(turn));
+        Mishap mishap = take();
+        if (mishap != null) {
+          doubt(mishap);
+          if (stop.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
+            return;
+          }
+        }
+        closeTurn();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void take(long due) throws InterruptedException {
-    try {
-      if (exchange.run()) {
-        latencies.recordValue(System.nanoTime() - due);
-      } else if (!stop.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
-        lost.incrementAndGet();
-      }
-    } catch (IOException | RuntimeException e) {
-      if (!stop.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
-        lastError = Objects.requireNonNullElse(e.getMessage(), e.toString());
-        errors.incrementAndGet();
-      }
+  /**
+   * Closes the account of a rig whose last step was at {@code endedNanos}. What went wrong before
+   * that counts. A turn that was due and is not done is timed up to then, which is the least that
+   * it would have taken.
+   */
+  synchronized void settle(long endedNanos) {
+    if (doubted != null && doubted.atNanos() - endedNanos < 0) {
+      closeTurn();
     }
+    for (long turn = open; turn >= 0 && exists(turn) && dueNanos(turn) - endedNanos < 0; turn++) {
+      latencies.recordValue(endedNanos - dueNanos(turn));
+    }
+    open = -1;
   }
 
   /** What has happened since the last call. */
-  Message.Progress progress() {
+  synchronized Message.Progress progress() {
     recycled = latencies.getIntervalHistogram(recycled);
-    return Message.Progress.of(
-        stream.traffic(), recycled, errors.getAndSet(0), lost.getAndSet(0), lastError);
+    Message.Progress progress =
+        Message.Progress.of(stream.traffic(), recycled, done, errors, lost, lastError);
+    done = 0;
+    errors = 0;
+    lost = 0;
+    return progress;
+  }
+
+  private @Nullable Mishap take() {
+    try {
+      return exchange.run() ? null : new Mishap(System.nanoTime(), null);
+    } catch (IOException | RuntimeException e) {
+      return new Mishap(
+          System.nanoTime(), Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    }
+  }
+
+  private synchronized void doubt(Mishap mishap) {
+    doubted = mishap;
+  }
+
+  private synchronized void closeTurn() {
+    if (open < 0) {
+      return;
+    }
+    if (doubted == null) {
+      latencies.recordValue(System.nanoTime() - dueNanos(open));
+      done++;
+    } else if (doubted.error() == null) {
+      lost++;
+    } else {
+      lastError = doubted.error();
+      errors++;
+    }
+    doubted = null;
+    open++;
+  }
+
+  private boolean exists(long turn) {
+    return turn * stream.turnNanos() < endNanos;
+  }
+
+  private long dueNanos(long turn) {
+    // Both processes keep one clock, so an even beat would meet each step at the same point.
+    long spread = (long) (turn * GOLDEN_FRACTION % 1 * stream.spreadNanos());
+    return startNanos + turn * stream.turnNanos() + spread;
   }
 }

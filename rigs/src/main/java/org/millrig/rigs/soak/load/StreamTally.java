@@ -8,6 +8,7 @@ import org.millrig.core.latency.Latency;
 public final class StreamTally {
   private final LoadPlan.Stream stream;
   private final Latency latency = new Latency();
+  private final AtomicLong done = new AtomicLong();
   private final AtomicLong errors = new AtomicLong();
   private final AtomicLong lost = new AtomicLong();
   private volatile String lastError = "";
@@ -29,6 +30,7 @@ public final class StreamTally {
   void add(Message.Progress progress) throws IOException {
     latency.add(progress.nanos());
     lastError = progress.lastError();
+    done.addAndGet(progress.done());
     errors.addAndGet(progress.errors());
     lost.addAndGet(progress.lost());
   }
@@ -43,11 +45,6 @@ public final class StreamTally {
 
   public Counts countsAfter(long runNanos) {
     return new Counts(
-        stream,
-        runNanos / stream.turnNanos(),
-        latency.summary().count(),
-        errors.get(),
-        lost.get(),
-        lastError);
+        stream, runNanos / stream.turnNanos(), done.get(), errors.get(), lost.get(), lastError);
   }
 }

@@ -18,11 +18,22 @@ class ScheduleTest {
   private final CountDownLatch stop = new CountDownLatch(1);
   private final AtomicInteger turns = new AtomicInteger();
 
-  private Message.Progress run(long millis, Exchange exchange) {
+  private Schedule begun(long millis, Exchange exchange) {
     LoadPlan.Stream stream = new LoadPlan.Stream(Traffic.MODBUS_READ, MILLI, 0, List.of(), "");
     Schedule schedule = new Schedule(stream, millis * MILLI, exchange, stop);
+    schedule.begin();
+    return schedule;
+  }
+
+  private Message.Progress run(long millis, Exchange exchange) {
+    Schedule schedule = begun(millis, exchange);
     schedule.run();
     return schedule.progress();
+  }
+
+  private boolean failAndStop() throws IOException {
+    stop.countDown();
+    throw new IOException("the rig is taking no commands");
   }
 
   @Test
@@ -56,19 +67,40 @@ class ScheduleTest {
     assertThat(progress.errors()).isEqualTo(1);
     assertThat(progress.lastError()).isEqualTo("no reply");
     assertThat(progress.lost()).isEqualTo(1);
+    assertThat(progress.done()).isEqualTo(1);
     assertThat(progress.nanos().getTotalCount()).isEqualTo(1);
   }
 
   @Test
-  void aFailureAsTheRigFinishesIsNoError() {
-    Message.Progress progress =
-        run(
-            100,
-            () -> {
-              stop.countDown();
-              throw new IOException("the rig is taking no commands");
-            });
+  void aFailureAfterTheLastStepIsNoError() {
+    Schedule schedule = begun(100, this::failAndStop);
+    long endedNanos = System.nanoTime();
+    schedule.run();
+    schedule.settle(endedNanos);
 
-    assertThat(progress.errors()).isZero();
+    assertThat(schedule.progress().errors()).isZero();
+  }
+
+  @Test
+  void aFailureJustBeforeTheLastStepIsAnError() {
+    Schedule schedule = begun(100, this::failAndStop);
+    schedule.run();
+    schedule.settle(System.nanoTime() + 1);
+
+    assertThat(schedule.progress().errors()).isEqualTo(1);
+  }
+
+  @Test
+  void turnsThatWereNeverAnsweredAreTimedUpToTheEndAndAreNotDone() throws IOException {
+    Schedule schedule = begun(100, () -> true);
+    schedule.settle(System.nanoTime() + 1_000 * MILLI);
+    // Answers that come after the account is closed are not counted again.
+    schedule.run();
+    Message.Progress progress = schedule.progress();
+
+    // The last 2 % of a run has no turns.
+    assertThat(progress.nanos().getTotalCount()).isEqualTo(98);
+    assertThat(progress.nanos().getMinValue()).isGreaterThan(900 * MILLI);
+    assertThat(progress.done()).isZero();
   }
 }

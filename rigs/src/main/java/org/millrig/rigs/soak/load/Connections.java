@@ -1,0 +1,56 @@
+package org.millrig.rigs.soak.load;
+
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Objects;
+import org.millrig.config.rig.Rig;
+import org.millrig.config.rig.Rigs;
+import org.millrig.io.dashboard.Token;
+import org.millrig.io.modbus.server.ModbusServerSpec;
+import org.millrig.io.opcua.server.OpcUaServerSpec;
+
+/** Connects each stream of a plan to the rig's server for it. */
+final class Connections {
+  private final LoadPlan plan;
+  private final Rig rig;
+
+  Connections(LoadPlan plan) {
+    this.plan = plan;
+    rig = Rigs.load(plan.rig());
+  }
+
+  Exchange open(LoadPlan.Stream stream) throws IOException {
+    return switch (stream.traffic()) {
+      case MODBUS_READ -> modbus().polling();
+      case MODBUS_EFFECT -> new CommandExchange(modbus(), stream.writes());
+      case OPCUA_SUBSCRIPTION ->
+          new Arrivals(opcUa().subscription(Duration.ofNanos(stream.periodNanos())));
+      case OPCUA_EFFECT -> new CommandExchange(opcUa(), stream.writes());
+      case DASHBOARD ->
+          new Arrivals(
+              new DashboardClient(
+                  address(Servers.DASHBOARD),
+                  new Servers(rig).dashboard().orElseThrow().token().map(Token::read),
+                  rig.signals()));
+    };
+  }
+
+  private ModbusClient modbus() {
+    return new ModbusClient(
+        new Servers(rig).modbus().orElseThrow(), address(ModbusServerSpec.NAME));
+  }
+
+  private OpcUaClient opcUa() {
+    return new OpcUaClient(
+        new Servers(rig).opcUa().orElseThrow(), rig.signals(), address(OpcUaServerSpec.NAME));
+  }
+
+  private URI address(String adapter) {
+    String text = Objects.requireNonNull(plan.addresses().get(adapter));
+    // A server that listens on every interface is reached on loopback.
+    String local =
+        text.replaceFirst("(?<![\\d.])0\\.0\\.0\\.0:", "127.0.0.1:").replace("[::]:", "[::1]:");
+    return URI.create(local.contains("://") ? local : "tcp://" + local);
+  }
+}
