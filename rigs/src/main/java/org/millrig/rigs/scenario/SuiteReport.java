@@ -29,14 +29,9 @@ final class SuiteReport {
     if (outcome.finding().isPresent()) {
       blocks.add(new Block.Listing(outcome.explanation()));
     }
-    if (!outcome.log().isEmpty()) {
-      blocks.add(
-          new Table(
-              "",
-              List.of("Time", "Step"),
-              outcome.log().stream()
-                  .map(event -> Table.Row.of(Event.seconds(event.time()), event.text()))
-                  .toList()));
+    List<Table.Row> played = played(outcome);
+    if (!played.isEmpty()) {
+      blocks.add(new Table("", List.of("Time", "Step"), played));
     }
     if (outcome.steps() > 0) {
       blocks.addAll(
@@ -44,6 +39,25 @@ final class SuiteReport {
     }
     (outcome.finding().isPresent() ? troubled : passed)
         .add(new Section(scenario.name() + ": " + outcome.verdict().word(), blocks));
+  }
+
+  /** The steps in their order, down to the one that ended the scenario. */
+  private static List<Table.Row> played(Outcome outcome) {
+    List<Table.Row> rows = new ArrayList<>();
+    outcome
+        .log()
+        .forEach(event -> rows.add(Table.Row.of(Event.seconds(event.time()), event.text())));
+    outcome
+        .finding()
+        .filter(finding -> finding.origin().line() > 0)
+        .ifPresent(
+            finding ->
+                rows.add(
+                    Table.Row.of(
+                        Table.Tone.BAD,
+                        Event.seconds(finding.time()),
+                        finding.origin() + "  " + finding.message())));
+    return rows;
   }
 
   private static List<Plot> marked(Traces traces, Finding finding) {

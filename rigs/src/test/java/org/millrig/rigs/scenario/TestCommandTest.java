@@ -166,6 +166,7 @@ class TestCommandTest {
     assertThat(xml.getElementsByTagName("skipped").getLength()).isZero();
     assertThat(Files.readString(report))
         .contains("&lt;script&gt;", "<svg", "b.yaml:3")
+        .containsPattern("<td[^>]*>[^<]*b\\.yaml:3")
         .doesNotContain("<script>&");
   }
 
