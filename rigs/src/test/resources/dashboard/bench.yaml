@@ -25,6 +25,8 @@ loads:
     passes:
       - {torque: 50 tf*m, duration: 0.3 s, pause: 0.7 s}
 inputs: {main.resistance_setpoint: 0.05 ohm}
+panel:
+  horn: {type: button}
 start: {speed: 50 rpm}
 modbus:
   server:

@@ -267,6 +267,15 @@ class DashboardIT {
   }
 
   @Test
+  void aPanelButtonIsPressedAndLetGo() {
+    click("#controls-card [data-signal='panel.horn']");
+
+    String row = choose("panel.horn");
+    awaitText(row + " .writer", "dashboard 127.0.0.1");
+    awaitText(row + " .value", "false");
+  }
+
+  @Test
   void namesAPlcAsTheLastWriter() {
     String row = choose("main.resistance_setpoint");
     mbpoll("-t", "4", "-r", "0", "127.0.0.1", "250");

@@ -15,8 +15,12 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -26,11 +30,14 @@ import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.RigOverride;
 import org.millrig.config.rig.RigVariants;
 import org.millrig.config.rig.Rigs;
+import org.millrig.core.command.Change;
 import org.millrig.core.failure.SurroundingsException;
 import org.millrig.core.loop.LoopPlan;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.StepLoop;
+import org.millrig.core.loop.Subscription;
 import org.millrig.core.loop.Wait;
+import org.millrig.core.signal.Signal;
 import org.millrig.core.sim.Simulation;
 import org.millrig.io.Adapter;
 import org.millrig.io.AdapterOptions;
@@ -155,14 +162,23 @@ class DashboardServerTest {
     Map<String, String> refusals =
         Map.of(
             "'set','signal':'main.resistance_setpoint','value':2",
-                "from 0 ohm to 1.2 ohm, not 2 ohm",
-            "'set','signal':'main.resistance_setpoint','value':1e999", "cannot be Infinity",
-            "'set','signal':'main.resistance_setpoint'", "needs a number",
-            "'set','signal':'main.breaker','value':0.5", "true or false",
-            "'set','signal':'main.torque','value':0", "is an output",
-            "'set','signal':'sim.overruns','value':0", "reported by the rig",
-            "'set','signal':'main.nothing','value':0", "no such signal",
-            "'smash','signal':'main.torque'", "a command must");
+            "from 0 ohm to 1.2 ohm, not 2 ohm",
+            "'set','signal':'main.resistance_setpoint','value':1e999",
+            "cannot be Infinity",
+            "'set','signal':'main.resistance_setpoint'",
+            "needs a number",
+            "'set','signal':'main.breaker','value':0.5",
+            "true or false",
+            "'set','signal':'main.torque','value':0",
+            "is an output",
+            "'set','signal':'sim.overruns','value':0",
+            "reported by the rig",
+            "'set','signal':'main.nothing','value':0",
+            "no such signal",
+            "'press','signal':'main.resistance_setpoint'",
+            "not a button",
+            "'smash','signal':'main.torque'",
+            "a command must");
     try (LiveClient client = LiveClient.greeted(open("{port: 0}"))) {
       for (Map.Entry<String, String> refusal : refusals.entrySet()) {
         JsonNode reply =
@@ -172,6 +188,25 @@ class DashboardServerTest {
       assertThat(client.ask("not JSON", "closed").get("code").asInt()).isEqualTo(1007);
     }
     assertThat(loop.counts().commands()).isZero();
+  }
+
+  @Test
+  void aPressedButtonIsLetGoAlthoughItsPageHasGone() throws Exception {
+    String address = open("{port: 0}");
+    BlockingQueue<Change> changes = new LinkedBlockingQueue<>();
+    Subscription journal =
+        loop.journal("test", applied -> changes.addAll(applied.command().changes()));
+    try (LiveClient client = LiveClient.greeted(address)) {
+      client.ask("{'type':'command','action':'press','signal':'sim.reset'}", "reply");
+    }
+
+    Signal button = loop.signals().get("sim.reset");
+    List<Change> seen = new ArrayList<>();
+    while (seen.size() < 2) {
+      Optional.of(changes.take()).filter(it -> it.signal().equals(button)).ifPresent(seen::add);
+    }
+    journal.close();
+    assertThat(seen).containsExactly(Change.set(button, 1), Change.set(button, 0));
   }
 
   @Test

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.millrig.core.command.Action;
@@ -20,18 +23,25 @@ record Orders(RigPort rig, Function<Quantity, UnitScale> units) {
   private static final Set<Action> VALUED =
       Set.of(Action.SET, Action.FORCE, Action.DRIFT, Action.BREAK);
 
+  private static final String PRESS = "press";
+  private static final Executor AFTER_A_PRESS =
+      CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS, Runnable::run);
+
   /** Why it was refused, in the user's units; empty once it is queued. */
   Optional<String> submit(JsonNode message, String writer) {
+    String word = message.path("action").asText();
     Optional<Action> action =
-        Stream.of(Action.values())
-            .filter(each -> Json.word(each).equals(message.path("action").asText()))
-            .findFirst();
-    if (!message.path("type").asText().equals("command") || action.isEmpty()) {
-      return Optional.of("a command must set, force, release, stick, drift, break or mend");
+        Stream.of(Action.values()).filter(each -> Json.word(each).equals(word)).findFirst();
+    if (!message.path("type").asText().equals("command")
+        || (action.isEmpty() && !word.equals(PRESS))) {
+      return Optional.of("a command must set, press, force, release, stick, drift, break or mend");
     }
     Optional<Signal> signal = rig.signals().find(message.path("signal").asText());
     if (signal.isEmpty()) {
       return Optional.of("this rig has no such signal");
+    }
+    if (action.isEmpty()) {
+      return press(signal.get(), writer);
     }
     if (!VALUED.contains(action.get())) {
       return submit(action.get(), signal.get(), 0, writer);
@@ -40,6 +50,18 @@ record Orders(RigPort rig, Function<Quantity, UnitScale> units) {
     return value.isNumber()
         ? submit(action.get(), signal.get(), value.asDouble(), writer)
         : Optional.of(signal.get().name() + " needs a number");
+  }
+
+  /** Let go here and not by the page, which may be gone by then. */
+  private Optional<String> press(Signal button, String writer) {
+    if (button.type() != Signal.Type.BOOLEAN) {
+      return Optional.of(button.name() + " is not a button");
+    }
+    Optional<String> refusal = submit(Action.SET, button, 1, writer);
+    if (refusal.isEmpty()) {
+      AFTER_A_PRESS.execute(() -> submit(Action.SET, button, 0, writer));
+    }
+    return refusal;
   }
 
   private Optional<String> submit(Action action, Signal signal, double asked, String writer) {

@@ -102,7 +102,9 @@ export class Rig {
     const step = this.state.step;
     const error = await this.#connection.command(action, signal.name, si);
     if (error) toast(`Not done: ${error}.`);
-    else if (action === "set") setTimeout(() => this.#checkWrite(signal, si, step), OVERWRITE_CHECK_MS);
+    else if (action === "set" || action === "press") {
+      setTimeout(() => this.#checkWrite(signal, si ?? 1, step), OVERWRITE_CHECK_MS);
+    }
   }
 
   #checkWrite(signal, si, step) {

@@ -3,8 +3,6 @@
 import { button, byId, html, isShown, setText } from "../dom.js";
 import { parseNumber } from "../units.js";
 
-const PRESS_MS = 500;
-
 export function controls(rig) {
   const inputs = rig.signals.filter(
     (signal) => signal.role === "input" && !/^(sim|panel)\.|\.supply_voltage$/.test(signal.name),
@@ -99,10 +97,7 @@ function toggle(rig, signal) {
 }
 
 function pushButton(rig, signal) {
-  const element = button(label(rig, signal), () => {
-    rig.command("set", signal, 1);
-    setTimeout(() => rig.command("set", signal, 0), PRESS_MS);
-  });
+  const element = button(label(rig, signal), () => rig.command("press", signal));
   return [element, () => element.classList.toggle("primary", rig.truth(signal.name) !== 0)];
 }
 
