@@ -37,6 +37,7 @@ public final class BenchRig implements RigPort {
   private int applied;
   private boolean paused;
   private boolean full;
+  private boolean ended;
 
   private static SignalTable table() {
     SignalTable.Builder table = new SignalTable.Builder();
@@ -95,6 +96,11 @@ public final class BenchRig implements RigPort {
     full = now;
   }
 
+  /** Says that the run is ending, and changes nothing else. */
+  public synchronized void end() {
+    ended = true;
+  }
+
   private void step() {
     while (!paused && applied < commands.size()) {
       commands
@@ -146,6 +152,11 @@ public final class BenchRig implements RigPort {
     commands.add(command);
     step();
     return commands.size() - 1L;
+  }
+
+  @Override
+  public synchronized boolean ending() {
+    return ended;
   }
 
   @Override

@@ -28,6 +28,9 @@ public interface RigPort {
   /** Queues a command for the next step, and returns its ticket or {@link #REFUSED}. */
   long submit(Command command);
 
+  /** Whether the run has ended or been told to. A refused command is then nobody's fault. */
+  boolean ending();
+
   /** Waits until {@link #readLatest} shows the command of this ticket; false on time-out. */
   boolean awaitVisible(long ticket, long timeoutNanos);
 

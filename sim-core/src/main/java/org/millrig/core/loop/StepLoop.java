@@ -251,6 +251,11 @@ public final class StepLoop implements RigPort {
   }
 
   @Override
+  public boolean ending() {
+    return stopping;
+  }
+
+  @Override
   public boolean awaitVisible(long ticket, long timeoutNanos) {
     return latest.await(ticket, timeoutNanos, () -> ended.getCount() == 0);
   }

@@ -77,7 +77,12 @@ final class Conversation {
       service.log().exchange(peer, frame.unit(), request, words);
       return Replies.encode(request, frame.pdu(), words);
     } catch (Refusal refusal) {
-      service.error(peer, "FC" + frame.function() + " gets " + refusal.getMessage());
+      String what = "FC" + frame.function() + " gets " + refusal.getMessage();
+      if (refusal.code() == Refusal.BUSY && service.rig().ending()) {
+        service.log().event(peer, what);
+      } else {
+        service.error(peer, what);
+      }
       return Replies.encode(frame.function(), refusal);
     }
   }

@@ -64,7 +64,7 @@ final class RigClient implements Adapter {
       }
     } catch (IOException | RuntimeException e) {
       // Whatever a peer's reply provokes, the link must live to try again.
-      if (!closed) {
+      if (!closed && !rig.ending()) {
         link.countError();
         warnings.warn(
             "no link to "

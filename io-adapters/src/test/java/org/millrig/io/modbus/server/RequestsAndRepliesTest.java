@@ -152,6 +152,21 @@ class RequestsAndRepliesTest {
   void saysBusyWhenTheRigTakesNoCommands() throws IOException {
     rig.setFull(true);
     assertThat(bench.connect().ask("06 0000 0001")).isEqualTo("8606");
+    rig.setFull(false);
+    rig.await("modbus.errors", count -> count == 1);
+  }
+
+  @Test
+  void aWriteRefusedBecauseTheRunIsEndingIsNoErrorOfTheLink() throws IOException {
+    RawPeer master = bench.connect();
+    rig.end();
+    rig.setFull(true);
+    assertThat(master.ask("06 0000 0001")).isEqualTo("8606");
+    assertThat(master.ask("06 0100 0001")).isEqualTo("8602");
+    rig.setFull(false);
+
+    rig.await("modbus.errors", count -> count > 0);
+    assertThat(rig.get("modbus.errors")).isEqualTo(1);
   }
 
   @ParameterizedTest
