@@ -2,6 +2,7 @@ package org.millrig.rigs.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.millrig.config.scenario.ControllerChoice;
 import org.millrig.core.command.Change;
@@ -10,9 +11,12 @@ import org.millrig.core.loop.StepLoop;
 import org.millrig.core.signal.Figures;
 import org.millrig.core.signal.Sample;
 import org.millrig.core.signal.SampleListener;
+import org.millrig.rigs.live.LiveRig;
 import org.millrig.rigs.scenario.judge.Cast;
 import org.millrig.rigs.scenario.judge.Judge;
 import org.millrig.rigs.scenario.judge.Stimulus;
+import org.millrig.rigs.timing.Cause;
+import org.millrig.rigs.timing.Overruns;
 
 /** Judges every sample of a real-time run from beside the loop, and holds the run to its timing. */
 final class RealTimeReferee implements Referee, SampleListener, Stimulus {
@@ -20,23 +24,24 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
   private static final long COMMAND_GRACE_NANOS = 50_000_000;
 
   private final Trial trial;
-
   private final SampleListener onlooker;
   private final SubmittedStimulus stimulus;
   private final Presence presence;
   private final Judge judge;
   private final long stepNanos;
   private final boolean alone;
+  private final LiveRig live;
   private long step;
   private long timedSteps;
   private long overruns;
   private volatile boolean over;
   private @Nullable String trouble;
 
-  private RealTimeReferee(Trial trial, StepLoop loop, SampleListener onlooker) {
+  private RealTimeReferee(Trial trial, LiveRig live, SampleListener onlooker) {
     this.trial = trial;
-
+    this.live = live;
     this.onlooker = onlooker;
+    StepLoop loop = live.loop();
     stepNanos = loop.stepNanos();
     alone = trial.scenario().controller() instanceof ControllerChoice.None;
     stimulus = new SubmittedStimulus(loop);
@@ -45,10 +50,10 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
   }
 
   /** For a loop that has not yet started. The loop ends the subscriptions. */
-  static RealTimeReferee follow(Trial trial, StepLoop loop, SampleListener onlooker) {
-    RealTimeReferee referee = new RealTimeReferee(trial, loop, onlooker);
-    loop.journal("scenario-commands", referee.stimulus);
-    loop.subscribe("scenario", referee);
+  static RealTimeReferee follow(Trial trial, LiveRig live, SampleListener onlooker) {
+    RealTimeReferee referee = new RealTimeReferee(trial, live, onlooker);
+    live.loop().journal("scenario-commands", referee.stimulus);
+    live.loop().subscribe("scenario", referee);
     return referee;
   }
 
@@ -134,9 +139,24 @@ final class RealTimeReferee implements Referee, SampleListener, Stimulus {
               + " of "
               + timedSteps
               + " steps were late, and allow_overruns allows "
-              + allowed);
+              + allowed
+              + whyLate());
     }
     return over ? Optional.empty() : Optional.of("the run ended before the scenario did");
+  }
+
+  /** The causes count from the first step, so also from before the controller came. */
+  private String whyLate() {
+    Overruns all = live.overruns();
+    if (all.inWords().isEmpty()) {
+      return "";
+    }
+    OptionalInt cpu = live.pin().placement().cpu();
+    String remedy =
+        all.count(Cause.HOST) > 0 && cpu.isPresent()
+            ? "keep other programs off CPU " + cpu.getAsInt() + ", or use --lockstep"
+            : "--lockstep needs no beat";
+    return " (in the whole run: " + all.inWords() + "; " + remedy + ")";
   }
 
   @Override

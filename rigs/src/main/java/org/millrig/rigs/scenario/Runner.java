@@ -76,10 +76,7 @@ final class Runner {
       Optional<String> doubt;
       try (controller) {
         live.record(trial.recording().orElse(null));
-        referee =
-            inStep != null
-                ? inStep
-                : RealTimeReferee.follow(trial, live.loop(), onlooker.samples());
+        referee = inStep != null ? inStep : RealTimeReferee.follow(trial, live, onlooker.samples());
         live.start();
         doubt = supervise(live.loop(), referee, controller);
       }

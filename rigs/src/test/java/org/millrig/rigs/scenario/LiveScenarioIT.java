@@ -135,7 +135,10 @@ class LiveScenarioIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"60s, steps were late", "100ms, the rig stalled"})
+  @CsvSource({
+    "60s, 'steps were late, and allow_overruns allows 100 (in the whole run: '",
+    "100ms, the rig stalled"
+  })
   void aRigThatIsHeldUpIsInconclusive(String catchUp, String why) {
     try (Millrig run = launch("3 s", "--allow-overruns", "100", "--catch-up", catchUp)) {
       // Again and again, since the run begins some time after its ready line.
