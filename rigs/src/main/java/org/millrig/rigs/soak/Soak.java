@@ -88,11 +88,23 @@ final class Soak implements AutoCloseable {
     } finally {
       live.loop().stop();
       lookAtLinks();
-      long endedNanos = latest.publishedNanos() == 0 ? beganNanos : latest.publishedNanos();
+      long endedNanos =
+          latest.publishedNanos() == 0
+              ? beganNanos
+              : openUntilNanos(
+                  latest, live.loop().stepNanos(), live.loop().counts().steps() == steps);
       loadLasted = clients.map(process -> process.finish(endedNanos)).orElse(true);
     }
     live.await();
     attendant.closeInterval(atTheEnd);
+  }
+
+  /**
+   * The latest time at which the rig is known to have taken commands. One that is told to stop
+   * refuses them at once, but still runs the step that it is waiting for.
+   */
+  static long openUntilNanos(Sample last, long stepNanos, boolean ranItsCourse) {
+    return ranItsCourse ? last.publishedNanos() : last.dueNanos() - stepNanos;
   }
 
   private void glance() {

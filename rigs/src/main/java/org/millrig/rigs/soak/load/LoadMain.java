@@ -17,8 +17,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.millrig.io.Daemons;
 
 /**
- * The load process. Standard input gives it a plan, then a line to go, and to stop the time of the
- * rig's last step. When that input closes it ends at once, so it cannot outlive a soak test,
+ * The load process. Standard input gives it three lines: a plan, the word to go, and the time at
+ * which the rig ended. When that input closes it ends at once, so it cannot outlive a soak test,
  * however that is killed.
  */
 public final class LoadMain {

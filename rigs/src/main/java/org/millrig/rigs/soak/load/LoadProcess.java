@@ -107,7 +107,7 @@ public final class LoadProcess implements AutoCloseable {
   /**
    * Stops the load and takes its last figures; false if it had died and they are incomplete.
    *
-   * @param endedNanos when the rig's last step ended, on {@link System#nanoTime}'s scale
+   * @param endedNanos until when the rig took commands, on {@link System#nanoTime}'s scale
    */
   public boolean finish(long endedNanos) {
     orders.println(endedNanos);

@@ -75,7 +75,7 @@ final class Schedule implements Runnable {
   }
 
   /**
-   * Closes the account of a rig whose last step was at {@code endedNanos}. What went wrong before
+   * Closes the account of a rig that took commands until {@code endedNanos}. What went wrong before
    * that counts. A turn that was due and is not done is timed up to then, which is the least that
    * it would have taken.
    */
