@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.millrig.config.rig.Rig;
 import org.millrig.config.rig.Rigs;
 import org.millrig.core.command.Action;
 import org.millrig.core.command.Change;
 import org.millrig.core.command.Command;
+import org.millrig.core.command.CommandListener;
+import org.millrig.core.command.TimedCommand;
 import org.millrig.core.loop.LoopPlan;
 import org.millrig.core.loop.Pace;
 import org.millrig.core.loop.StepLoop;
@@ -50,6 +53,7 @@ final class Bench implements AutoCloseable {
   private final StepLoop loop;
   private final List<Adapter> adapters;
   private final List<Command> applied = new CopyOnWriteArrayList<>();
+  private final AtomicLong journalPasses = new AtomicLong();
 
   Bench(Path file) {
     this(file, new Pace.WallTime(Wait.SLEEP));
@@ -58,7 +62,19 @@ final class Bench implements AutoCloseable {
   Bench(Path file, Pace pace) {
     Rig rig = Rigs.load(file.toString());
     loop = new StepLoop(new Simulation(rig.simulation()), new LoopPlan(pace, LoopPlan.ENDLESS));
-    loop.journal("test", timed -> applied.add(timed.command()));
+    loop.journal(
+        "test",
+        new CommandListener() {
+          @Override
+          public void onApplied(TimedCommand timed) {
+            applied.add(timed.command());
+          }
+
+          @Override
+          public void onCaughtUp(long step) {
+            journalPasses.incrementAndGet();
+          }
+        });
     adapters = rig.adapters().stream().map(spec -> spec.open(loop, AdapterOptions.NONE)).toList();
     loop.start(() -> {});
     loop.awaitFirstStep();
@@ -124,6 +140,9 @@ final class Bench implements AutoCloseable {
 
   /** The commands so far that changed this signal. */
   List<Command> commandsTo(String signal) {
+    // The journal lags the samples, and a pass that is under way may have begun before this call.
+    long wanted = journalPasses.get() + 2;
+    until("the journal has caught up", () -> journalPasses.get() >= wanted);
     return applied.stream()
         .filter(
             command ->
