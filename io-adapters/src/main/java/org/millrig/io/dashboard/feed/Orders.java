@@ -23,24 +23,23 @@ record Orders(RigPort rig, Function<Quantity, UnitScale> units) {
   private static final Set<Action> VALUED =
       Set.of(Action.SET, Action.FORCE, Action.DRIFT, Action.BREAK);
 
-  private static final String PRESS = "press";
   private static final Executor AFTER_A_PRESS =
       CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS, Runnable::run);
 
   /** Why it was refused, in the user's units; empty once it is queued. */
   Optional<String> submit(JsonNode message, String writer) {
     String word = message.path("action").asText();
+    boolean pressed = word.equals("press");
     Optional<Action> action =
         Stream.of(Action.values()).filter(each -> Json.word(each).equals(word)).findFirst();
-    if (!message.path("type").asText().equals("command")
-        || (action.isEmpty() && !word.equals(PRESS))) {
+    if (!message.path("type").asText().equals("command") || (action.isEmpty() && !pressed)) {
       return Optional.of("a command must set, press, force, release, stick, drift, break or mend");
     }
     Optional<Signal> signal = rig.signals().find(message.path("signal").asText());
     if (signal.isEmpty()) {
       return Optional.of("this rig has no such signal");
     }
-    if (action.isEmpty()) {
+    if (pressed) {
       return press(signal.get(), writer);
     }
     if (!VALUED.contains(action.get())) {

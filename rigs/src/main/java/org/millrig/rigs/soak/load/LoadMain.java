@@ -91,8 +91,13 @@ public final class LoadMain {
     send(new Message.Ready());
     go.await();
     for (Schedule schedule : schedules) {
-      schedule.begin();
-      Daemons.named("load").newThread(schedule).start();
+      Runnable turns =
+          () -> {
+            // On its own thread, or the first turn would be timed with that thread's start.
+            schedule.begin();
+            schedule.run();
+          };
+      Daemons.named("load").newThread(turns).start();
       LockSupport.parkNanos(STAGGER_NANOS);
     }
     while (!stop.await(plan.reportNanos(), TimeUnit.NANOSECONDS)) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,11 @@ final class Schedule implements Runnable {
   private final Exchange exchange;
   private final CountDownLatch stop;
   private final Recorder latencies = new Recorder(3);
+  private final AtomicLong done = new AtomicLong();
+  private final AtomicLong errors = new AtomicLong();
+  private final AtomicLong lost = new AtomicLong();
   private @Nullable Histogram recycled;
-  private long done;
-  private long errors;
-  private long lost;
-  private String lastError = "";
+  private volatile String lastError = "";
   private long startNanos;
 
   /** The first turn that has not been counted; -1 before the start and after {@link #settle}. */
@@ -61,13 +62,14 @@ final class Schedule implements Runnable {
       for (long turn = 0; stop.getCount() > 0 && exists(turn); turn++) {
         Wait.SLEEP.until(dueNanos(turn));
         Mishap mishap = take();
+        long overNanos = System.nanoTime();
         if (mishap != null) {
           doubt(mishap);
           if (stop.await(GRACE_SECONDS, TimeUnit.SECONDS)) {
             return;
           }
         }
-        closeTurn();
+        closeTurn(overNanos);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -81,7 +83,7 @@ final class Schedule implements Runnable {
    */
   synchronized void settle(long endedNanos) {
     if (doubted != null && doubted.atNanos() - endedNanos < 0) {
-      closeTurn();
+      closeTurn(endedNanos);
     }
     for (long turn = open; turn >= 0 && exists(turn) && dueNanos(turn) - endedNanos < 0; turn++) {
       latencies.recordValue(endedNanos - dueNanos(turn));
@@ -89,15 +91,17 @@ final class Schedule implements Runnable {
     open = -1;
   }
 
-  /** What has happened since the last call. */
-  synchronized Message.Progress progress() {
+  /** What has happened since the last call. For one thread. */
+  Message.Progress progress() {
+    // Encoded outside the lock, which the next turn must not wait for.
     recycled = latencies.getIntervalHistogram(recycled);
-    Message.Progress progress =
-        Message.Progress.of(stream.traffic(), recycled, done, errors, lost, lastError);
-    done = 0;
-    errors = 0;
-    lost = 0;
-    return progress;
+    return Message.Progress.of(
+        stream.traffic(),
+        recycled,
+        done.getAndSet(0),
+        errors.getAndSet(0),
+        lost.getAndSet(0),
+        lastError);
   }
 
   private @Nullable Mishap take() {
@@ -113,18 +117,18 @@ final class Schedule implements Runnable {
     doubted = mishap;
   }
 
-  private synchronized void closeTurn() {
+  private synchronized void closeTurn(long overNanos) {
     if (open < 0) {
       return;
     }
     if (doubted == null) {
-      latencies.recordValue(System.nanoTime() - dueNanos(open));
-      done++;
+      latencies.recordValue(overNanos - dueNanos(open));
+      done.incrementAndGet();
     } else if (doubted.error() == null) {
-      lost++;
+      lost.incrementAndGet();
     } else {
       lastError = doubted.error();
-      errors++;
+      errors.incrementAndGet();
     }
     doubted = null;
     open++;
